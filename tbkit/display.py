@@ -1,0 +1,110 @@
+"""Typeset results. Each is Markdown, which JupyterLab and the book render alike."""
+
+import numbers
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, TypeVar
+
+import numpy as np
+import sympy as sp
+
+from .errors import UnknownName
+from .names import PLAIN, canonical, latex_name, suggestion
+
+T = TypeVar("T")
+DIGITS = 4
+
+
+class Markdown:
+    """Text that a notebook typesets."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+
+    def _repr_markdown_(self) -> str:
+        return self.text
+
+    def __repr__(self) -> str:
+        return self.text
+
+
+def number(value: complex, digits: int = DIGITS) -> str:
+    """LaTeX for a number, to significant digits that are the same on every machine."""
+    value = complex(value)
+    if value.imag:
+        sign = "+" if value.imag > 0 else "-"
+        return f"{number(value.real, digits)} {sign} {number(abs(value.imag), digits)}i"
+    if 10**digits <= abs(value.real) < 1e6:
+        return f"{value.real:.0f}"
+    # Rounding twice stops noise in the last bits from deciding a tie such as 0.12345.
+    mantissa, _, power = f"{float(f'{value.real:.{digits + 6}g}') + 0.0:.{digits}g}".partition("e")
+    return rf"{mantissa} \times 10^{{{int(power)}}}" if power else mantissa
+
+
+def latex(value: Any, digits: int = DIGITS) -> str:
+    """LaTeX for a formula, matrix, number or sequence of them. Text is taken to be LaTeX."""
+    if isinstance(value, str):
+        return value
+    if isinstance(value, sp.Poly):
+        value = value.as_expr()
+    if isinstance(value, numbers.Rational):
+        return str(sp.latex(sp.Rational(value.numerator, value.denominator)))
+    if isinstance(value, float | complex | np.number | sp.Float):
+        return number(complex(value), digits)
+    if isinstance(value, list | tuple | np.ndarray):
+        return r"\left(" + r",\ ".join(latex(item, digits) for item in value) + r"\right)"
+    names = {s: latex_name(s.name) for s in value.free_symbols if PLAIN.fullmatch(s.name)}
+    return str(sp.latex(value, symbol_names=names))
+
+
+def inline(value: Any, digits: int = DIGITS) -> str:
+    """Markdown for one value: text as it is, a truth value as yes or no, the rest typeset."""
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if value is None:
+        return "–"
+    if isinstance(value, str):
+        return value
+    if isinstance(value, list | tuple | np.ndarray):  # apart, so that a long list can wrap
+        return ", ".join(inline(item, digits) for item in value) or "none"
+    style = r"\displaystyle " if isinstance(value, sp.Basic) and value.free_symbols else ""
+    return f"${style}{latex(value, digits)}$"
+
+
+def table(header: Sequence[Any], rows: Iterable[Sequence[Any]], digits: int = DIGITS) -> Markdown:
+    """A table whose cells are Markdown text, formulas or numbers."""
+
+    def line(cells: Sequence[Any]) -> str:
+        texts = (inline(cell, digits).replace("\n", " ") for cell in cells)
+        return "| " + " | ".join(_without_bars(text) for text in texts) + " |"
+
+    return Markdown("\n".join([line(header), "|" + "---|" * len(header), *map(line, rows)]))
+
+
+def _without_bars(text: str) -> str:
+    """A bar would end the table cell, in a formula as well as in text."""
+    parts = text.split("$")
+    return "$".join(p.replace("|", r"\vert " if i % 2 else "&#124;") for i, p in enumerate(parts))
+
+
+def aligned(rows: Mapping[Any, Any], digits: int = DIGITS) -> str:
+    """LaTeX for `left = right` lines. A left side is LaTeX or a formula."""
+    lines = (f"{latex(left)} &= {latex(right, digits)}" for left, right in rows.items())
+    return "\\begin{aligned}\n" + " \\\\[4pt]\n".join(lines) + "\n\\end{aligned}"
+
+
+def equations(rows: Mapping[Any, Any], digits: int = DIGITS) -> Markdown:
+    """Displayed `left = right` lines. A left side is LaTeX or a formula."""
+    return Markdown(f"$$\n{aligned(rows, digits)}\n$$")
+
+
+class ByName(dict[str, T]):
+    """A dict keyed by spelled-out names, which also answers to Greek letters and symbols."""
+
+    def __missing__(self, key: object) -> T:
+        name = canonical(key)
+        if not super().__contains__(name):
+            raise UnknownName(f"There is no {name!r} here. {suggestion(name, self)}")
+        return self[name]
+
+    def _repr_markdown_(self) -> str:
+        return equations({latex_name(name): value for name, value in self.items()}).text
