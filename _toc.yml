@@ -1,0 +1,23 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: Start here
+    chapters:
+      - file: book/errata
+      - file: notebooks/methods
+  - caption: The papers
+    chapters:
+      - file: notebooks/sulayman
+      - file: notebooks/ojo
+      - file: notebooks/acharya
+      - file: notebooks/saputra
+  - caption: Beyond the papers
+    chapters:
+      - file: notebooks/comparison
+      - file: notebooks/ethiopia
+      - file: notebooks/your_model
+  - caption: Reference
+    chapters:
+      - file: book/api
+      - file: book/verifying
+      - file: book/contributing

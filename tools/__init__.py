@@ -1,0 +1,1 @@
+"""Commands that maintain the book. They are no part of tbkit."""
