@@ -10,6 +10,7 @@ from .ledger import ClaimError, Ledger
 from .manifold import centre_manifold
 from .model import Model
 from .reproduction import next_generation, reproduction_number
+from .sbml import read_sbml, write_sbml
 from .signs import is_zero, sign_certificate
 from .simulation import simulate
 from .stability import characteristic_polynomial, eigenvalues, routh_hurwitz
@@ -34,9 +35,11 @@ __all__ = [
     "lyapunov_derivative",
     "next_generation",
     "positivity",
+    "read_sbml",
     "reproduction_number",
     "routh_hurwitz",
     "sign_certificate",
     "simulate",
     "simulate_many",
+    "write_sbml",
 ]

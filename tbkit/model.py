@@ -121,6 +121,15 @@ class Model:
             parameters=kept,
         )
 
+    def options(self) -> dict[str, Any]:
+        """What `from_equations` was told about the dynamics, beyond the equations themselves."""
+        return {
+            "infected": list(self.infected),
+            "new_infections": self._new_infections,
+            "disease_free": dict(self.disease_free),
+            "fractions": list(self.fractions),
+        }
+
     def state_name(self, name: object) -> str:
         """The spelled-out name of a state, or a ModelError."""
         return _one_of(canonical(name), self.states, "state")
