@@ -26,6 +26,7 @@ from .steady import steady_states
 
 GRID = 200
 _WIDTH = 2e-12  # a change is located to this fraction of the parameter's value
+_SEARCH_WIDTH = 1e-9  # any closer to a fold, a search cannot tell its two branches apart
 _MOST_GAPS = 60
 
 
@@ -118,8 +119,8 @@ def bifurcation_diagram(
             for value, a, b in zip(at.tolist(), cuts, cuts[1:], strict=False)
         ]
 
-    slices = _refined(sample(grid), sample, parts=16 if complete else 3)
-    branches, points = _trace(model, slices)
+    parts, width = (16, _WIDTH) if complete else (3, _SEARCH_WIDTH)
+    branches, points = _trace(model, _refined(sample(grid), sample, parts, width), width)
     return Diagram(model, fixed, name, branches, points, complete)
 
 
@@ -159,25 +160,39 @@ def _by_search(model: Model, fixed: Values, name: str) -> _Solver:
     def solve(at: Array, near: Sequence[_Slice]) -> tuple[Any, Array]:
         rows = [np.array([fixed.get(n, value) for n in model.parameters], float) for value in at]
         seeds = [state for piece in near for state in piece.states]
-        fresh = [] if near else [*range(0, len(at), 50), len(at) - 1]
-        found: list[list[Array]] = []
-        for i, row in enumerate(rows):
-            previous = found[-1] if found else []
-            found.append(search.find(row, seeds + previous, starts=STARTS // 2 * (i in fresh)))
-        for i in range(len(at) - 2, -1, -1):  # and back, for branches that were first met late
-            if len(found[i]) < len(found[i + 1]) or i + 1 in fresh:
-                found[i] = search.find(rows[i], found[i] + found[i + 1], starts=0)
+        found = [search.find(row, seeds, starts=0) for row in rows]
+
+        def search_afresh(i: int) -> None:
+            """Then follow what is new to each side, for as long as it is new there too."""
+            known = len(found[i])
+            found[i] = search.find(rows[i], found[i], starts=STARTS // 2)
+            for step in (1, -1) if len(found[i]) > known else ():
+                for j in range(i + step, len(at) if step > 0 else -1, step):
+                    before = len(found[j])
+                    found[j] = search.find(rows[j], found[j] + found[j - step], starts=0)
+                    if len(found[j]) == before:
+                        break
+
+        if not near:
+            for i in [*range(0, len(at), 50), len(at) - 1]:
+                search_afresh(i)
+            # Where a branch ends, it may have turned back as one that was not met yet.
+            ends = [i for i in range(len(at) - 1) if len(found[i]) != len(found[i + 1])]
+            for i in ends[:_MOST_GAPS]:
+                search_afresh(max(i, i + 1, key=lambda j: len(found[j])))
         owner = np.repeat(np.arange(len(at)), [len(states) for states in found])
         return owner, np.reshape([x for states in found for x in states], (-1, len(model.states)))
 
     return solve
 
 
-def _refined(slices: list[_Slice], sample: Callable[..., list[_Slice]], parts: int) -> list[_Slice]:
+def _refined(
+    slices: list[_Slice], sample: Callable[..., list[_Slice]], parts: int, width: float
+) -> list[_Slice]:
     """Subdivide each gap across which the equilibria differ, until it is closed."""
     gaps = list(itertools.pairwise(slices))
     while gaps := [
-        (a, b) for a, b in gaps if a.kinds != b.kinds and b.value - a.value > _WIDTH * b.value
+        (a, b) for a, b in gaps if a.kinds != b.kinds and b.value - a.value > width * b.value
     ]:
         if len(gaps) > _MOST_GAPS:
             raise ModelError("Rounding decides stability here: an eigenvalue stays close to zero.")
@@ -202,7 +217,9 @@ def _links(left: _Slice, right: _Slice) -> list[tuple[int, int]]:
     return [(i, j) for i, j in zip(*linear_sum_assignment(costs), strict=True) if not apart[i, j]]
 
 
-def _trace(model: Model, slices: list[_Slice]) -> tuple[list[Branch], list[SpecialPoint]]:
+def _trace(
+    model: Model, slices: list[_Slice], width: float
+) -> tuple[list[Branch], list[SpecialPoint]]:
     stretches = [[(slices[0], i)] for i in range(len(slices[0].states))]
     current = dict(enumerate(stretches))
     points: list[SpecialPoint] = []
@@ -220,14 +237,14 @@ def _trace(model: Model, slices: list[_Slice]) -> tuple[list[Branch], list[Speci
             continue
         value = (left.value + right.value) / 2
         for kind, state in _changes(left, right, links):
-            if not any(p.kind == kind and value - p.value < 1e-9 * value for p in points):
+            if not any(p.kind == kind and value - p.value < 500 * width * value for p in points):
                 named = ByName(zip(model.states, state.tolist(), strict=True))
                 points.append(SpecialPoint(kind, value, named))
 
     branches = []
     for stretch in stretches:
         values = np.array([piece.value for piece, _ in stretch])
-        if values[-1] - values[0] > 1e-10 * values[-1]:
+        if values[-1] - values[0] > 50 * width * values[-1]:
             columns = np.array([piece.states[i] for piece, i in stretch]).T
             curves = ByName(zip(model.states, columns, strict=True))
             endemic = any(curves[name].any() for name in model.infected)

@@ -61,6 +61,10 @@ def equilibria(model: Model, values: Values) -> Equilibria:
     found = Equilibria()
     try:
         states = solve_exactly(model, values)
+    except Continuum:
+        if not (model.disease_free and values):
+            raise
+        return equilibria(model.fix(values), {})  # a total may be conserved at these values only
     except NoClosedForm as reason:
         states = searcher(model).find(np.array(list(values.values()), dtype=float))
         found.complete = False

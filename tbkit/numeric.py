@@ -84,5 +84,14 @@ def sparse_jacobian(formulas: Sequence[sp.Expr], symbols: Sequence[sp.Symbol]) -
         for term in sp.Add.make_args(formula):
             for symbol in term.free_symbols & column.keys():
                 constant, rest = term.as_independent(symbol, as_Add=False)
-                matrix[i, column[symbol]] += constant * (1 if rest == symbol else rest.diff(symbol))
+                matrix[i, column[symbol]] += constant * _derivative(rest, symbol)
     return matrix
+
+
+def _derivative(formula: sp.Expr, symbol: sp.Symbol) -> sp.Expr:
+    if formula == symbol:
+        return sp.S.One
+    slope = formula.diff(symbol)
+    if any(not power.exp.is_number for power in formula.atoms(sp.Pow)):
+        return sp.powsimp(slope, combine="exp", deep=True)  # q I^q / I is undefined at I = 0
+    return slope

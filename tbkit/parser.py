@@ -102,7 +102,7 @@ def _statements(text: str) -> Iterator[tuple[int, str]]:
     joined: list[tuple[int, str]] = []
     for number, raw in enumerate(text.splitlines(), start=1):
         line = tidy(raw.partition("#")[0]).strip()
-        if not line:
+        if not line.strip(",;"):
             continue
         if joined and "=" not in line and (line[0] in "+-*/)]" or joined[-1][1][-1] in "+-*/=(["):
             joined[-1] = (joined[-1][0], f"{joined[-1][1]} {line}")

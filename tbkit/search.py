@@ -11,7 +11,7 @@ from scipy.optimize import root
 from .errors import IncompleteWarning
 from .flows import split_terms
 from .model import Model, per_model
-from .numeric import Array, MatrixFunction, compile_function, sparse_jacobian
+from .numeric import Array, compile_function
 from .steady import steady_equations
 
 STARTS = 40
@@ -35,7 +35,6 @@ class Search:
         groups = model.state_symbols, model.parameter_symbols
         gross = [sp.Add(*map(sp.Abs, split_terms(f, states))) for f in equations]
         self.balance = compile_function(equations + gross, *groups, module="numpy")
-        self.jacobian = MatrixFunction(sparse_jacobian(equations, model.state_symbols), *groups)
         self.model = model
 
     def faces(self, parameters: Array) -> list[Array]:

@@ -12,6 +12,8 @@ from .flows import looks_positive, split_terms
 from .model import Model, Values, per_model
 from .names import canonical
 
+_SMALLER = "Give values for some parameters, or define the force of infection and solve for that."
+
 
 @per_model
 def conserved_totals(model: Model) -> dict[str, sp.Expr]:
@@ -36,16 +38,16 @@ def steady_equations(model: Model) -> dict[str, sp.Expr]:
     """The right-hand sides, with one replaced for each conserved total by that total's size."""
     equations = dict(model.rhs)
     for name, total in conserved_totals(model).items():
-        if not model.disease_free:
-            raise closed_population(model, f"The total {total} never changes")
+        if not any(symbol.name in model.disease_free for symbol in total.free_symbols):
+            raise closed_population(model, f"The total {total} never changes", name)
         size = total.xreplace({s: model.disease_free.get(s.name, 0) for s in total.free_symbols})
         equations[name] = size - total
     return equations
 
 
-def closed_population(model: Model, reason: str) -> ModelError:
+def closed_population(model: Model, reason: str, state: str = "") -> ModelError:
     """The error that asks for one of many disease-free states."""
-    example = (*model.uninfected, *model.infected)[0]
+    example = state or (*model.uninfected, *model.infected)[0]
     return ModelError(
         f"{reason}, so the equations do not fix one disease-free state. Give the one that you "
         f"mean when you build the model, as in disease_free={{{example!r}: 1000}}."
@@ -73,7 +75,7 @@ def steady_states(
     The states in `zero` are held at 0. The state or defined name `positive` is held above 0,
     and is solved for first.
     """
-    with deadline("the equilibria"):
+    with deadline("the equilibria", "" if len(values) == len(model.parameters) else _SMALLER):
         equations, helpers = _with_helper_rates(model)
         if positive in model.definitions:
             helpers = helpers | {sp.Symbol(str(positive)): model.formula(positive)}
@@ -146,7 +148,7 @@ def endemic_polynomial(model: Model, variable: str, values: Values | None = None
     steady = steady_states(model, given, positive=name, generic=True)
     index = steady.symbols.index(sp.Symbol(name))
     factors = []
-    with deadline("the endemic polynomial"):
+    with deadline("the endemic polynomial", _SMALLER):
         for piece in steady.pieces:
             if piece.unknowns:
                 raise NoClosedForm("The equilibria form a continuum, so there is no polynomial.")
