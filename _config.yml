@@ -25,6 +25,7 @@ sphinx:
   local_extensions:
     errata: book/_ext
     alt_text: book/_ext
+    explorer_assets: book/_ext
   config:
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true

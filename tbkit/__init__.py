@@ -5,6 +5,7 @@ from .disease_free import disease_free_equilibrium
 from .ensemble import simulate_many
 from .equilibrium import equilibria
 from .errors import IncompleteWarning, ModelError, NoClosedForm
+from .explorer import explore
 from .invariance import boundedness, lyapunov_derivative, positivity
 from .ledger import ClaimError, Ledger
 from .manifold import centre_manifold
@@ -31,6 +32,7 @@ __all__ = [
     "eigenvalues",
     "endemic_polynomial",
     "equilibria",
+    "explore",
     "is_zero",
     "lyapunov_derivative",
     "next_generation",

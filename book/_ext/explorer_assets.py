@@ -1,0 +1,64 @@
+"""Turn each explorer that a notebook shows into the one that runs in the page without a kernel.
+
+An explorer's output has three parts: a widget, which is dead in a built page and is dropped; a
+still picture; and in its metadata the JSON that tbkit/explorer/static brings to life.
+"""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+
+from tbkit.explorer.assets import script, style, wrapper
+
+WIDGET = "application/vnd.jupyter.widget-view+json"
+
+
+def _specs(notebook: Path) -> list[str | None]:
+    """For each rich output in turn, its explorer if it is one."""
+    return [
+        output["metadata"].get("tbkit", {}).get("explorer")
+        for cell in json.loads(notebook.read_text(encoding="utf-8"))["cells"]
+        if not {"remove-cell", "remove-output"} & set(cell["metadata"].get("tags", []))
+        for output in cell.get("outputs", [])
+        if "data" in output
+    ]
+
+
+def _embed(app: Sphinx, doctree: nodes.document) -> None:
+    page = app.env.docname
+    bundles = [n for n in doctree.findall(nodes.container) if n.get("nb_element") == "mime_bundle"]
+    if not bundles:
+        return
+    executed = Path(app.outdir).parent / "jupyter_execute" / f"{page}.ipynb"
+    for bundle, spec in zip(bundles, _specs(executed), strict=True):
+        forms = {child["mime_type"]: child for child in bundle.children}
+        if WIDGET in forms:
+            bundle.remove(forms[WIDGET])
+        if spec:
+            before, after = (nodes.raw("", html, format="html") for html in wrapper(spec))
+            forms["image/png"].insert(0, before)
+            forms["image/png"].append(after)
+            app.env.metadata[page]["has_explorer"] = True
+    app.env.nb_metadata[page].get("js_files", {}).pop("ipywidgets_state", None)  # type: ignore[attr-defined]
+
+
+def _link(app: Sphinx, page: str, *_: Any) -> None:
+    if app.env.metadata.get(page, {}).get("has_explorer"):
+        app.add_js_file("explorer.js")
+        app.add_css_file("explorer.css")
+
+
+def _write(app: Sphinx) -> None:
+    folder = Path(app.outdir) / "_static"
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "explorer.js").write_text(script(), encoding="utf-8")
+    (folder / "explorer.css").write_text(style(), encoding="utf-8")
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("builder-inited", _write)
+    app.connect("doctree-read", _embed)
+    app.connect("html-page-context", _link)

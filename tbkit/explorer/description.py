@@ -1,0 +1,217 @@
+"""What an explorer offers: its sliders, presets and read-outs, checked against the model."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import sympy as sp
+
+from ..errors import ModelError
+from ..model import Model, Values
+from ..names import canonical, suggestion, unicode_name
+from ..numeric import check_number
+from . import defaults
+
+TIME = "t"  # the slider for the end of the run. No model may use this name
+STEPS = 200  # of each slider
+SAMPLES = 400  # time steps in a time course
+_OPTIONS = ("until", "along", "show", "log")
+
+
+@dataclass(frozen=True)
+class Slider:
+    """One number that the reader can change."""
+
+    name: str
+    meaning: str
+    low: float
+    high: float
+
+    @property
+    def label(self) -> str:
+        return unicode_name(self.name)
+
+    @property
+    def log(self) -> bool:
+        return 0 < 100 * self.low <= self.high * (1 + 1e-12)
+
+    def value(self, position: int) -> float:
+        """The round number at a position from 0 to STEPS."""
+        if position in (0, STEPS):
+            return self.high if position else self.low
+        if self.log:
+            value = float(f"{self.low * (self.high / self.low) ** (position / STEPS):.3g}")
+        else:
+            step = (self.high - self.low) / STEPS
+            value = round(self.low + position * step, -math.floor(math.log10(step) + 1e-9))
+        return min(max(value, self.low), self.high)
+
+    def position(self, value: float) -> int:
+        """The position nearest to a value."""
+        if self.log:
+            return round(STEPS * math.log(value / self.low) / math.log(self.high / self.low))
+        return round(STEPS * (value - self.low) / (self.high - self.low))
+
+
+@dataclass(frozen=True)
+class Setting:
+    """Where the controls stand. `numbers` has a value for each slider, and `show` is "" for all."""
+
+    numbers: dict[str, float]
+    along: str
+    show: str
+    log: bool
+
+
+@dataclass(frozen=True)
+class Description:
+    """An explorer, apart from how it is solved and drawn."""
+
+    model: Model
+    sliders: dict[str, Slider]
+    start: Setting
+    presets: dict[str, Setting]
+    state: str
+    symbol: str
+    readouts: dict[str, sp.Expr]
+    polynomials: dict[str, list[sp.Expr]]
+
+    @property
+    def groups(self) -> dict[str, list[Slider]]:
+        """The sliders under their headings."""
+        rates = [s for name, s in self.sliders.items() if name in self.model.parameters]
+        others = [s for s in self.sliders.values() if s not in rates]
+        return {"Parameters": rates, "Initial state and duration": others}
+
+
+def describe(
+    model: Model,
+    values: Values,
+    initial: Values,
+    options: Mapping[str, Any],
+    *,
+    ranges: Values,
+    presets: Mapping[str, Values],
+    state: str | None,
+    symbol: str,
+    readouts: Mapping[str, Any],
+    polynomials: Mapping[str, Sequence[Any]],
+) -> Description:
+    """Check the arguments of `explore`, and choose what they leave open."""
+    if not isinstance(model, Model):
+        raise ModelError(f"An explorer needs a tbkit.Model, not {type(model).__name__}.")
+    if not model.parameters:
+        raise ModelError("The model has no parameter to explore: give its rates names.")
+    values = {name: float(value) for name, value in model.check_values(values).items()}
+    initial = {name: float(value) for name, value in model.check_state(initial).items()}
+    until = (
+        defaults.duration(model, values, initial) if options["until"] is None else options["until"]
+    )
+    along = defaults.contact_parameter(model) if options["along"] is None else options["along"]
+    numbers = {**values, **initial, TIME: until}
+    start = _checked(model, Setting(numbers, along, options["show"], options["log"]))
+    settings = {
+        label: _preset(model, start, label, changes)
+        for label, changes in _labelled("presets", presets).items()
+    }
+    return Description(
+        model,
+        _sliders(model, ranges, [start, *settings.values()]),
+        start,
+        settings,
+        defaults.infectious_state(model) if state is None else model.state_name(state),
+        str(symbol),
+        {label: _formula(model, f) for label, f in _labelled("readouts", readouts).items()},
+        {
+            label: _coefficients(model, label, given)
+            for label, given in _labelled("polynomials", polynomials).items()
+        },
+    )
+
+
+def _labelled(what: str, given: Any) -> Mapping[str, Any]:
+    if not isinstance(given, Mapping) or not all(isinstance(key, str) and key for key in given):
+        raise ModelError(f"{what} must be a dict whose keys are text.")
+    return given
+
+
+def _formula(model: Model, given: Any) -> sp.Expr:
+    formula = model.formula(sp.sympify(given) if type(given) in (int, float) else given)
+    if formula.free_symbols & set(model.state_symbols):
+        raise ModelError(f"The formula {formula} holds a state, but may hold only parameters.")
+    return formula
+
+
+def _coefficients(model: Model, label: str, given: Any) -> list[sp.Expr]:
+    given = given.all_coeffs() if isinstance(given, sp.Poly) else given
+    if not isinstance(given, list | tuple) or len(given) < 2:
+        raise ModelError(f"The polynomial {label!r} must be a list of two or more coefficients.")
+    return [_formula(model, coefficient) for coefficient in given]
+
+
+def _checked(model: Model, setting: Setting) -> Setting:
+    model.check_values({name: setting.numbers[name] for name in model.parameters})
+    model.check_state({name: setting.numbers[name] for name in model.states})
+    if not check_number("The end time until", setting.numbers[TIME]):
+        raise ModelError("The end time until must be above 0.")
+    return Setting(
+        {name: float(value) for name, value in setting.numbers.items()},
+        model.parameter_name(setting.along),
+        model.state_name(setting.show) if setting.show else "",
+        bool(setting.log),
+    )
+
+
+def _control(model: Model, key: object, options: Sequence[str]) -> str:
+    """The slider or option that a key names. The model's own names come first."""
+    name, known = canonical(key), (*model.parameters, *model.states)
+    if name not in (*known, *options):
+        raise ModelError(f"There is no control {name!r}. {suggestion(name, (*known, *options))}")
+    return TIME if name == "until" and name not in known else name
+
+
+def _preset(model: Model, start: Setting, label: str, changes: Values) -> Setting:
+    if not isinstance(changes, Mapping):
+        raise ModelError(f"The preset {label!r} must be a dict by name.")
+    try:
+        named = {_control(model, key, _OPTIONS): value for key, value in changes.items()}
+        numbers = {name: named.pop(name, value) for name, value in start.numbers.items()}
+        return _checked(model, replace(start, numbers=numbers, **named))
+    except ModelError as error:
+        raise ModelError(f"In the preset {label!r}: {error}") from None
+
+
+def _sliders(model: Model, ranges: Values, settings: list[Setting]) -> dict[str, Slider]:
+    if not isinstance(ranges, Mapping):
+        raise ModelError(f"ranges must be a dict by name, not {type(ranges).__name__}.")
+    given = {_control(model, key, ["until"]): span for key, span in ranges.items()}
+    start = settings[0]
+    chosen = defaults.ranges(model, start.numbers, start.along)
+    described = [name for name in model.meanings if name in model.parameters]
+    sliders = {}
+    for name in dict.fromkeys([*described, *model.parameters, *model.states, TIME]):
+        used = [setting.numbers[name] for setting in settings]
+        if name in given:
+            low, high = _span(model, name, given[name], used)
+        else:
+            low, high = min(chosen[name][0], *used), max(chosen[name][1], *used)
+        meaning = "end of the run" if name == TIME else str(model.meanings.get(name, ""))
+        sliders[name] = Slider(name, meaning, low, high)
+    return sliders
+
+
+def _span(model: Model, name: str, span: Any, used: list[float]) -> tuple[float, float]:
+    what = f"range of {'until' if name == TIME else name}"
+    if not isinstance(span, list | tuple) or len(span) != 2:
+        raise ModelError(f"The {what} must be a pair (low, high), not {span!r}.")
+    low, high = (check_number(f"An end of the {what}", end) for end in span)
+    if not low < high:
+        raise ModelError(f"The {what} must rise, but runs from {low:g} to {high:g}.")
+    if name in model.fractions and high > 1:
+        raise ModelError(f"The {what} goes above 1, but {name} is a fraction.")
+    if name == TIME and not low:
+        raise ModelError(f"The {what} must start above 0.")
+    if outside := [value for value in used if not low <= value <= high]:
+        raise ModelError(f"The {what}, {low:g} to {high:g}, leaves out the value {outside[0]:g}.")
+    return low, high

@@ -1,0 +1,74 @@
+// Solve one setting. Each part that cannot be solved becomes a message of its own.
+
+const TIME = "t";
+
+/** The model's functions, from the code that export.py printed. That code holds no names. */
+function compile(spec) {
+  const build = (code) => code && new Function("x", "p", `return ${code};`);
+  const { steady, reproduction } = spec;
+  const sliders = new Map(spec.groups.flatMap(([, group]) => group.map((s) => [s.name, s])));
+  return {
+    sliders,
+    names: spec.states.map((name) => spec.labels[name]),
+    zeros: spec.states.map(() => 0),
+    scales: spec.parameters.map((name) => sliders.get(name).high),
+    infected: spec.infected,
+    rates: build(spec.rates),
+    jacobian: build(spec.jacobian),
+    stability: build(spec.stability ?? spec.jacobian),
+    totals: build(spec.totals),
+    readouts: spec.readouts.map(([label, code]) => [label, build(code)]),
+    polynomials: new Map(spec.polynomials.map(([label, code]) => [label, build(code)])),
+    reproduction: {
+      ...reproduction,
+      ...Object.fromEntries(["F", "V", "feeds", "state"].map((k) => [k, build(reproduction[k])])),
+    },
+    steady: {
+      ...steady,
+      terms: build(steady.terms),
+      pieces: steady.pieces?.map((steps) => steps.map((s) => ({ ...s, sums: build(s.sums) }))),
+    },
+  };
+}
+
+function attempt(solve) {
+  try {
+    return solve();
+  } catch (error) {
+    if (!(error instanceof Unsolved)) reportError(error);
+    return error.message;
+  }
+}
+
+const failed = (part) => typeof part === "string";
+
+/** A function from a setting to its results, which redraws the diagram only when it must. */
+function solver(spec) {
+  const model = compile(spec);
+  const last = {};
+  return (setting, polynomial) => {
+    const p = spec.parameters.map((name) => setting.numbers[name]);
+    const initial = spec.states.map((name) => setting.numbers[name]);
+    const index = spec.parameters.indexOf(setting.along);
+    const slider = model.sliders.get(setting.along);
+    const key = p.with(index, "along").join();
+    if (key !== last.key) {
+      [last.key, last.diagram] = [key, attempt(() => bifurcationDiagram(model, p, index, slider))];
+    }
+    const found = attempt(() => requireIsolated(equilibria(model, p), p));
+    const roots = (values) => positiveRoots(model.polynomials.get(polynomial)?.([], values) ?? []);
+    const dots = Array.from({ length: spec.dots + 1 }, (_, i) => alongSlider(slider, i / spec.dots));
+    const totals = model.totals(initial, p);
+    const differs = (total, i) => Math.abs(total - totals[i]) > 1e-6 * Math.abs(total);
+    return {
+      run: attempt(() => simulate(model, p, initial, setting.numbers[TIME], spec.samples)),
+      reproduction: attempt(() => reproductionNumber(model, p)),
+      equilibria: found,
+      diagram: last.diagram,
+      readouts: model.readouts.map(([label, formula]) => [label, formula([], p)[0]]),
+      roots: roots(p),
+      dots: dots.flatMap((value) => roots(p.with(index, value)).map((root) => [value, root])),
+      otherTotal: !failed(found) && found.length > 0 && model.totals(found[0].state, p).some(differs),
+    };
+  };
+}

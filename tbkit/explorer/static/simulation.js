@@ -1,0 +1,122 @@
+// Time courses. As in tbkit.simulate, the error is controlled relative to each state.
+
+const RTOL = 1e-9;
+const FLOOR = 1e-280; // a state is held here, where it would otherwise underflow
+const MOST_WORK = 3e6; // in states times explicit steps: a fraction of a second
+
+// Dormand and Prince's pair of orders 5 and 4. The last stage is the step's result.
+const STAGES = [
+  [1 / 5],
+  [3 / 40, 9 / 40],
+  [44 / 45, -56 / 15, 32 / 9],
+  [19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729],
+  [9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656],
+  [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],
+];
+const ERRORS = [71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40];
+
+function combine(start, h, weights, slopes) {
+  const result = start.slice();
+  for (let s = 0; s < weights.length; s++) {
+    const [weight, slope] = [h * weights[s], slopes[s]];
+    for (let i = 0; i < result.length; i++) result[i] += weight * slope[i];
+  }
+  return result;
+}
+
+function explicitStep(model, p, y, h) {
+  const slopes = [model.rates(y, p)];
+  let next;
+  for (const weights of STAGES) {
+    next = combine(y, h, weights, slopes);
+    slopes.push(model.rates(next, p));
+  }
+  return { next, error: combine(model.zeros, h, ERRORS, slopes), order: 5, cost: 1 };
+}
+
+/** For stiff stretches: the linearly implicit Euler method, extrapolated to order 6. */
+function implicitStep(model, p, y, h) {
+  const n = y.length;
+  const jacobian = model.jacobian(y, p);
+  let row = [];
+  for (let parts = 1; parts <= 6; parts++) {
+    const solve = factorise(
+      jacobian.map((entry, i) => (i % (n + 1) ? 0 : parts / h) - entry),
+      n,
+    );
+    let state = y;
+    for (let i = 0; i < parts; i++) state = combine(state, 1, [1], [solve(model.rates(state, p))]);
+    const above = row;
+    row = [state];
+    above.forEach((coarse, k) => {
+      row.push(combine(row[k], (parts - k - 1) / (k + 1), [1, -1], [row[k], coarse]));
+    });
+  }
+  return { next: row[5], error: combine(row[5], -1, [1], [row[4]]), order: 6, cost: 5 + n };
+}
+
+/** Whether a state's own decay is what keeps explicit steps this short. */
+function isStiff(model, p, y, h) {
+  return model.jacobian(y, p).some((entry, i) => i % (y.length + 1) === 0 && -entry * h > 1);
+}
+
+/** {times, columns}: each state at evenly spaced times from 0 to `until`. */
+function simulate(model, p, initial, until, samples) {
+  if (!model.rates(initial, p).every(Number.isFinite)) {
+    throw new Unsolved("The rates are undefined at the initial state.");
+  }
+  const n = initial.length;
+  // A state that starts at zero has no size of its own yet for its error to be relative to.
+  const borrowed = 1e-7 * RTOL * Math.min(1, ...initial.filter(Boolean));
+  const atol = initial.map((value) => (value ? FLOOR : borrowed));
+  const sank = initial.map(() => false);
+  const run = { times: [0], columns: initial.map((value) => [value]) };
+  let [y, t, h, work, step] = [initial, 0, 1e-6 * until, 0, explicitStep];
+
+  for (let sample = 1; sample <= samples; sample++) {
+    const target = (until * sample) / samples;
+    for (let tries = 1; t < target; tries++) {
+      if (tries % 12 === 0) step = isStiff(model, p, y, h) ? implicitStep : explicitStep;
+      const lands = h >= target - t;
+      const length = lands ? target - t : h;
+      const { next, error, order, cost } = step(model, p, y, length);
+      let excess = 0;
+      for (let i = 0; i < n; i++) {
+        const allowed = atol[i] + RTOL * Math.max(Math.abs(y[i]), Math.abs(next[i]));
+        excess = Math.max(excess, Math.abs(error[i]) / allowed);
+      }
+      const growth = Math.min(5, Math.max(0.1, 0.9 * excess ** (-1 / order) || 0));
+      h = lands && excess <= 1 ? Math.max(h, length * growth) : length * growth;
+      if ((work += cost * n) > MOST_WORK) {
+        throw new Unsolved("This run needs too many steps. Try a shorter one.");
+      }
+      if (t + h === t) throw new Unsolved("Does a state blow up, or a rate divide by zero?");
+      if (!(excess <= 1)) continue;
+      [y, t] = [next, lands ? target : t + length];
+      for (let i = 0; i < n; i++) {
+        if (y[i] > 1e7 * borrowed) atol[i] = FLOOR;
+        if (atol[i] === FLOOR && Math.abs(y[i]) < FLOOR) [y[i], sank[i]] = [FLOOR, true];
+      }
+    }
+    checkState(model, y, sank);
+    run.times.push(target);
+    for (let i = 0; i < n; i++) run.columns[i].push(sank[i] && y[i] < 1e-30 ? 0 : y[i]);
+  }
+  return run;
+}
+
+function checkState(model, y, sank) {
+  const negative = y.findIndex((value) => value < -1e-9 * Math.max(...y));
+  if (negative >= 0) {
+    throw new Unsolved(
+      `The population ${model.names[negative]} turns negative: ` +
+        "its equation keeps taking from it when it is empty.",
+    );
+  }
+  // Being held at the floor brings the next outbreak too early, so that must not be drawn.
+  if (model.infected.every((i) => y[i] <= 1e-30 || !sank[i])) return;
+  throw new Unsolved(
+    "The infection falls below the smallest number that a page can hold, and then returns. " +
+      "The notebook can follow it.",
+  );
+}

@@ -1,0 +1,32 @@
+"""The picture that stands in for an explorer where neither a kernel nor scripts run."""
+
+import matplotlib.pyplot as plt
+
+from .. import plots
+from ..names import unicode_name
+from .description import Description
+from .results import Results
+
+
+def still(description: Description, results: Results) -> plots.Picture:
+    """The two charts at the starting values."""
+    start, name = description.start, description.state
+    with plt.ioff():
+        figure, (left, right) = plots.panels(2, height=2.9)
+    if isinstance(results.run, str):
+        left.set_axis_off()
+        left.set_title("No time course at these values")
+    else:
+        plots.time_course(results.run, [start.show] if start.show else None, left, log=start.log)
+    if isinstance(results.diagram, str) or not results.diagram.branches:
+        right.set_axis_off()
+        right.set_title("No bifurcation diagram at these values")
+    else:
+        plots.bifurcation(results.diagram, name, right)
+        right.axvline(start.numbers[start.along], color=plots.COLOURS[1], linewidth=1)
+        right.set_xscale("log" if description.sliders[start.along].log else "linear")
+    return plots.picture(
+        figure,
+        alt="A still picture of the explorer: the time course, and the bifurcation diagram of "
+        f"{unicode_name(name)} along {unicode_name(start.along)}.",
+    )

@@ -1,0 +1,161 @@
+"""The explorer in a notebook."""
+
+import base64
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from html import escape
+from typing import Any
+
+import ipywidgets as widgets
+
+from ..names import unicode_name
+from . import assets, view
+from .description import STEPS, Description, Setting, Slider
+from .export import export
+from .results import Solver
+from .still import still
+
+
+class _Row:
+    """A slider beside a box. The box holds the value, which a slider would round to its step."""
+
+    def __init__(self, slider: Slider, value: float) -> None:
+        self.slider = slider
+        tip = f"{slider.label} {slider.meaning}".strip()
+        self.box = widgets.BoundedFloatText(
+            value, min=slider.low, max=slider.high, step=None, tooltip=tip
+        )
+        self.handle = widgets.IntSlider(
+            slider.position(value), max=STEPS, readout=False, tooltip=tip
+        )
+        self.box.observe(self._typed, "value")
+        self.handle.observe(self._dragged, "value")
+        self._following = False
+        label = widgets.HTML(f"{view.symbol(slider.name)} {escape(slider.meaning)}")
+        self.widget = _box("explorer-slider", label, self.handle, self.box)
+
+    def _typed(self, _: Any) -> None:
+        self._following = True
+        self.handle.value = self.slider.position(self.box.value)
+        self._following = False
+
+    def _dragged(self, _: Any) -> None:
+        if not self._following:
+            self.box.value = self.slider.value(self.handle.value)
+
+
+def _box(style: str, *children: Any) -> Any:
+    return widgets.Box(children).add_class(style)
+
+
+def _menu(title: str, options: dict[str, str]) -> Any:
+    return widgets.Dropdown(description=title, options=list(options.items()))
+
+
+class Explorer(widgets.VBox):  # type: ignore[misc]
+    """The widget that `tbkit.explore` returns."""
+
+    def __init__(self, description: Description) -> None:
+        self._description, self._solve = description, Solver(description)
+        self._is_held = False
+        start, model = description.start, description.model
+        self._rows = {n: _Row(s, start.numbers[n]) for n, s in description.sliders.items()}
+        self._preset = _menu("Preset", {"–": ""} | {label: label for label in description.presets})
+        self._show = _menu(
+            "Time course", {"all states": ""} | {unicode_name(n): n for n in model.states}
+        )
+        self._along = _menu(
+            "Diagram along", {s.label: s.name for s in description.groups["Parameters"]}
+        )
+        self._polynomial = _menu("Polynomial", {label: label for label in description.polynomials})
+        self._log = widgets.Checkbox(description="Log scale", indent=False)
+        self._reset = widgets.Button(description="Reset")
+        self._charts, self._details = widgets.HTML(), widgets.HTML()
+        self._restart()
+
+        choices = [self._show, self._log, self._along, self._polynomial]
+        for control in (*choices, *(row.box for row in self._rows.values())):
+            control.observe(self._redraw, "value")
+        self._preset.observe(self._choose_preset, "value")
+        self._reset.on_click(self._restart)
+        super().__init__(self._lay_out())
+        for style in ("explorer", "explorer-notebook", "tex2jax_ignore", "mathjax_ignore"):
+            self.add_class(style)
+
+    def _lay_out(self) -> list[Any]:
+        description = self._description
+        bar = [self._preset] * bool(description.presets) + [self._show, self._log, self._along]
+        bar += [self._polynomial] * bool(description.polynomials) + [self._reset]
+        sliders = []
+        for title, group in description.groups.items():
+            sliders.append(widgets.HTML(title).add_class("explorer-heading"))
+            sliders += [self._rows[slider.name].widget for slider in group]
+        return [
+            widgets.HTML(f"<style>{assets.style()}</style>", layout={"display": "none"}),
+            _box("explorer-bar", *bar),
+            self._charts,
+            _box("explorer-sliders", *sliders),
+            self._details.add_class("explorer-details"),
+        ]
+
+    @contextmanager
+    def _held(self) -> Iterator[None]:
+        """Change controls without setting off their observers."""
+        self._is_held = True
+        try:
+            yield
+        finally:
+            self._is_held = False
+
+    def _apply(self, setting: Setting) -> None:
+        with self._held():
+            for name, row in self._rows.items():
+                row.box.value = setting.numbers[name]
+            self._along.value, self._show.value = setting.along, setting.show
+            self._log.value = setting.log
+        self._redraw()
+
+    def _restart(self, _: Any = None) -> None:
+        with self._held():
+            self._polynomial.value = next(iter(self._description.polynomials), None)
+        self._apply(self._description.start)
+
+    def _choose_preset(self, _: Any) -> None:
+        if not self._is_held and self._preset.value:
+            self._apply(self._description.presets[self._preset.value])
+
+    def _redraw(self, _: Any = None) -> None:
+        if self._is_held:
+            return
+        description = self._description
+        numbers = {name: row.box.value for name, row in self._rows.items()}
+        setting = Setting(numbers, self._along.value, self._show.value, self._log.value)
+        matches = [label for label, preset in description.presets.items() if preset == setting]
+        if self._preset.value not in matches:
+            with self._held():
+                self._preset.value = next(iter(matches), "")
+        try:
+            self._results = self._solve(setting, self._polynomial.value or "")
+        except BaseException:  # such as an interrupt, which must not leave the old curves standing
+            self._charts.value = view.message("This setting was not solved.")
+            self._details.value = ""
+            raise
+        self._charts.value = view.charts(description, setting, self._results)
+        self._details.value = view.details(description, self._results)
+
+    @cached_property
+    def _stored(self) -> tuple[dict[str, str], dict[str, Any]]:
+        """What outlives the kernel: a picture, and in the metadata all that the book needs."""
+        description = self._description
+        picture = still(description, self._solve(description.start))
+        data = {"image/png": base64.b64encode(picture.png).decode(), "text/plain": picture.alt}
+        size = {"alt": picture.alt, "width": 760}
+        return data, {"image/png": size, "tbkit": {"explorer": export(description)}}
+
+    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        data, metadata = self._stored
+        return super()._repr_mimebundle_(**options) | data, metadata
+
+    def __repr__(self) -> str:
+        return f"Explorer({self._description.model!r})"
