@@ -26,10 +26,11 @@
 #
 # **What does not.**
 #
-# - The coefficient $a_2$ [lacks a factor](#the-endemic-quadratic). With it restored, the model
-#   can never bifurcate backward, and Theorem 6 describes a case that does not arise.
+# - The coefficient $a_2$ [lacks a factor](#the-endemic-quadratic). Restoring it shows that the
+#   model can never bifurcate backward: Theorem 6 describes a case that does not arise.
 # - Theorem 3 is true, but [trace and determinant](#local-stability) do not prove it.
-# - The thresholds given for [Figures 3 and 4](#figures-3-and-4) do not follow from Table 2.
+# - The thresholds given for [Figures 3 and 4](#figures-3-and-4) do not follow from Table 2,
+#   whose recruitment rate is 100 times that of section 4.
 # - An efficacy [above 95%](#the-efficacy-that-is-needed) is not required. The paper's own
 #   Figure 6 has a setting that eliminates the disease at 70%.
 #
@@ -44,6 +45,7 @@
 
 # %% tags=["hide-input"]
 import itertools
+from functools import partial
 
 import numpy as np
 import sympy as sp
@@ -74,6 +76,7 @@ abbreviations = {
 }
 # What each short symbol stands for. Derived quantities join as they are found.
 meaning = dict(abbreviations)
+sets = {r"Table 2, $\theta = 5$": table_2, r"Equation (13), $\theta = 0.05$": equation_13}
 
 
 def in_full(formula):
@@ -91,12 +94,18 @@ def at(formula, values, **changes):
     return model.substitute(in_full(formula), values | changes)
 
 
+def at_both_sets(formulas):
+    """A table with a column for each formula, under its key."""
+    rows = [[name, *(float(at(f, v)) for f in formulas.values())] for name, v in sets.items()]
+    return table(["Values", *formulas], rows)
+
+
 # %% [markdown]
 # ## The model
 #
 # People are susceptible ($S$), vaccinated ($V$), latently infected ($L$), actively ill ($A$), under
 # treatment ($T$) or recovered ($R$). Only $A$ infects. The vaccine cuts the risk of infection by
-# the share $\varepsilon$ and wanes at the rate $\rho$. Nobody is infected twice.
+# the share $\epsilon$ and wanes at the rate $\rho$. Nobody is infected twice.
 
 # %%
 model
@@ -117,13 +126,13 @@ plots.picture(
 # $$
 # \begin{aligned}
 # k_1 &= \mu+\tau, & k_2 &= \mu+\rho, & k_3 &= \beta+\mu, \\
-# k_4 &= \mu+\delta+\gamma, & k_5 &= \mu+\phi, & k_6 &= 1-\varepsilon.
+# k_4 &= \mu+\delta+\gamma, & k_5 &= \mu+\phi, & k_6 &= 1-\epsilon.
 # \end{aligned}
 # $$
 #
-# The paper has two sets of values, in Table 2 and in equation (13), and names no unit of time.
+# The paper has two sets of values, in Table 2 and in equation (13), with no unit of time.
 # Table 2 leaves three parameters open: $\rho$ is 0.067 or 0.1, $\tau$ runs from 0.1 to 0.98, and
-# $\varepsilon$ from 0 to 1. Where we need one value for each, we take that of equation (13).
+# $\epsilon$ from 0 to 1. Where we need one value for each, we take that of equation (13).
 
 # %%
 model.parameter_table({"Table 2": table_2, "Equation (13)": equation_13})
@@ -296,7 +305,8 @@ ledger.table(
 
 # %%
 free = tbkit.disease_free_equilibrium(model)
-meaning |= {S_free: free["S"], V_free: free["V"], R0: tbkit.reproduction_number(model)}
+meaning |= {S_free: free["S"], V_free: free["V"]}
+meaning[R0] = tbkit.reproduction_number(model)
 meaning[R_basic] = tbkit.reproduction_number(model.fix({"τ": 0}))
 equations({symbol: meaning[symbol] for symbol in (S_free, V_free, R0, R_basic)})
 
@@ -318,7 +328,7 @@ ledger.table(
     ledger.statement(
         "sec-3.2-matrices",
         "New infections and transfers",
-        r"$F$ has the one entry $\omega[S + (1-\varepsilon)V]$, and the transfer matrix has "
+        r"$F$ has the one entry $\omega[S + (1-\epsilon)V]$, and the transfer matrix has "
         r"$\beta+\mu$, $-\beta$ and $\mu+\delta+\gamma$.",
         "The derivation gives the same, at the disease-free state.",
         evidence="identity",
@@ -371,10 +381,8 @@ equations({r"\mathcal M": printed_jacobian[:4, :4]})
 # %%
 unstable = sp.diag(1, 1, -2, -2)
 hurwitz = tbkit.routh_hurwitz(tbkit.characteristic_polynomial(unstable))
-table(
-    ["Matrix", "Trace", "Determinant", "Hurwitz determinants"],
-    [[r"$\operatorname{diag}(1, 1, -2, -2)$", unstable.trace(), unstable.det(), hurwitz]],
-)
+row = [unstable, unstable.trace(), unstable.det(), hurwitz]
+table(["Matrix", "Trace", "Determinant", "Hurwitz determinants"], [row])
 
 # %% [markdown]
 # This matrix passes the paper's test and is unstable. The full criterion, which asks all four
@@ -384,15 +392,15 @@ table(
 # one quadratic for $S$ and $V$ and one for $L$ and $A$.
 
 # %%
-x = sp.Symbol("lambda")
-uninfected = (x + mu) * (x + k2 + tau)
-infected = x**2 + (k3 + k4) * x + k3 * k4 * (1 - R0)
+lam = sp.Symbol("lambda")
+uninfected = (lam + mu) * (lam + k2 + tau)
+infected = lam**2 + (k3 + k4) * lam + k3 * k4 * (1 - R0)
 polynomial = tbkit.characteristic_polynomial(M).as_expr()
 assert is_zero(polynomial - in_full(uninfected * infected))
-equations({r"\det(\lambda - \mathcal M)": uninfected * infected})
+equations({"S, V:\\quad 0": uninfected, "L, A:\\quad 0": infected})
 
 # %% [markdown]
-# For a quadratic the two signs do suffice. The discriminant of the last factor is
+# For a quadratic the two signs do suffice. The discriminant of the second is
 # $(k_3-k_4)^2 + 4k_3k_4\mathcal R_0 > 0$, so all eigenvalues are real, as the paper says. They are
 # negative if $\mathcal R_0 < 1$, and exactly one is positive if $\mathcal R_0 > 1$.
 
@@ -408,18 +416,23 @@ ledger.statement(
     "proof-gap",
     evidence="identity",
     stands=is_zero(polynomial - in_full(uninfected * infected)),
-    note="The unstable half does follow from the determinant alone.",
+    note="The unstable half does follow from the determinant alone. The whole theorem also follows "
+    "from the result of van den Driessche and Watmough that the paper cites just before it.",
     checks={
         "the unstable matrix passes the paper's test": unstable.trace() < 0 < unstable.det(),
         "it fails the full criterion": min(hurwitz) < 0,
         "the eigenvalues are real": is_zero(
-            sp.discriminant(infected, x) - (k3 - k4) ** 2 - 4 * k3 * k4 * R0
+            sp.discriminant(infected, lam) - (k3 - k4) ** 2 - 4 * k3 * k4 * R0
         ),
     },
 )
 
+# %% [markdown]
+# The formulas in the paper's proof are all right, apart from one harmless entry of the full Jacobian
+# that is listed under [small slips](#small-slips).
+
 # %% tags=["hide-input"]
-determinant = polynomial.subs(x, 0)
+determinant = polynomial.subs(lam, 0)
 ledger.table(
     ledger.statement(
         "eq-7",
@@ -446,18 +459,14 @@ ledger.table(
 # ## The critical coverage
 #
 # Let $\psi = V^*/(S^*+V^*)$ be the vaccinated share of the disease-free population. Then
-# $\mathcal R_0 = \mathcal R_\Delta(1-\varepsilon\psi)$, so only the product $\varepsilon\psi$ matters.
+# $\mathcal R_0 = \mathcal R_\Delta(1-\epsilon\psi)$, so only the product $\epsilon\psi$ matters.
 # Setting $\mathcal R_0 = 1$ gives the critical share $\psi_c$ of Theorem 4.
 
 # %%
 meaning[psi] = sp.factor(free["V"] / (free["S"] + free["V"]))
 by_coverage = R_basic * (1 - epsilon * psi)
 (psi_c,) = sp.solve(by_coverage - 1, psi)
-sets = {r"Table 2, $\theta = 5$": table_2, r"Equation (13), $\theta = 0.05$": equation_13}
-table(
-    ["Values", R_basic, R0, psi, r"$\psi_c$"],
-    [[name, *(float(at(q, v)) for q in (R_basic, R0, psi, psi_c))] for name, v in sets.items()],
-)
+at_both_sets({R_basic: R_basic, R0: R0, psi: psi, r"$\psi_c$": psi_c})
 
 # %% [markdown]
 # Neither set reaches its critical share. With $\theta = 5$ that share is above 1, so no coverage
@@ -474,7 +483,8 @@ plots.picture(
     "the top right corner. With theta = 0.05 it is below 1 in a sizeable region there.",
     caption=r"**Figure 2.** Contours of $\mathcal R_0$, shaded where it is below 1. The paper's "
     "caption names Table 2 (left), and we add equation (13) (right). Elimination needs "
-    rf"$\varepsilon\psi$ above ${number(needed[0])}$ and ${number(needed[1])}$.",
+    rf"$\epsilon\psi > {number(needed[0])}$ on the left, a corner hidden by the dot, and "
+    rf"$\epsilon\psi > {number(needed[1])}$ on the right.",
 )
 
 # %% [markdown]
@@ -501,7 +511,7 @@ ledger.table(
         "thm-4",
         "Elimination by coverage",
         r"Tuberculosis can be eliminated if $\psi > \psi_c$.",
-        r"True, as $1 - \mathcal R_0 = \varepsilon\mathcal R_\Delta(\psi - \psi_c)$. Theorem 3 gives "
+        r"True, as $1 - \mathcal R_0 = \epsilon\mathcal R_\Delta(\psi - \psi_c)$. Theorem 3 gives "
         "elimination from nearby, and a Lyapunov function gives it from any start.",
         evidence="identity",
         stands=is_zero(in_full(1 - R0 - epsilon * R_basic * (psi - printed_psi_c))),
@@ -510,8 +520,8 @@ ledger.table(
         "fig-2",
         r"Contours of $\mathcal R_0$",
         "Control needs a high vaccinated share together with a high efficacy.",
-        rf"$\mathcal R_0 < 1$ needs $\varepsilon\psi > {number(needed[0])}$ at $\theta = 5$, and "
-        rf"$\varepsilon\psi > {number(needed[1])}$ at $\theta = 0.05$.",
+        rf"$\mathcal R_0 < 1$ needs $\epsilon\psi > {number(needed[0])}$ at $\theta = 5$, and "
+        rf"$\epsilon\psi > {number(needed[1])}$ at $\theta = 0.05$.",
         evidence="numerical",
         stands=all(1 / 2 < product < 1 for product in needed),
     ),
@@ -573,24 +583,24 @@ def positive_roots(coefficients, values):
 (true_level,) = positive_roots(derived_coefficients, equation_13)
 ledger.formula(
     "eq-11-a2",
-    "The middle coefficient of the endemic quadratic lacks a factor $k_6$.",
+    "The middle coefficient of the endemic quadratic lacks the factor $k_6 = 1 - \\epsilon$.",
     printed_a2,
     a2,
     "wrong-formula",
     where=meaning,
-    note=r"The two agree only if $\varepsilon = 0$. At the values of equation (13) the printed "
+    note=r"The two agree only if $\epsilon = 0$. At the values of equation (13) the printed "
     f"quadratic gives $A = {number(printed_level)}$, and the equilibrium has "
     f"$A = {number(true_level)}$. No threshold moves, as $a_3$ is right.",
     checks={
         "the corrected form is the derived one": is_zero(in_full(a2) - derived_coefficients[1]),
-        r"the difference is $\varepsilon\beta\omega^2\theta$": is_zero(
+        r"the difference is $\epsilon\beta\omega^2\theta$": is_zero(
             in_full(a2 - printed_a2) - epsilon * beta * omega**2 * theta
         ),
         "its root is the equilibrium": np.isclose(
             float(true_level), tbkit.equilibria(model, equation_13)[-1].state["A"]
         ),
     },
-    headline="The coefficient $a_2$ of the endemic quadratic lacks a factor $1 - \\varepsilon$, and "
+    headline="The coefficient $a_2$ of the endemic quadratic lacks a factor $1 - \\epsilon$, and "
     "only this slip lets the quadratic have two positive roots.",
 )
 
@@ -602,14 +612,15 @@ ledger.formula(
 
 # %%
 surplus = omega * k3 * k4 * (k2**2 + k6 * tau * (mu + 2 * rho) + k6**2 * k1 * tau)
-combination = (k2 + k6 * tau) * derived_coefficients[1] - omega * k6 * derived_coefficients[2]
+_, derived_a2, derived_a3 = derived_coefficients
+combination = (k2 + k6 * tau) * derived_a2 - omega * k6 * derived_a3
 assert is_zero(in_full(combination - surplus)) and sign(combination) == 1
 equations({r"(k_2 + k_6\tau)\,a_2 - \omega k_6\,a_3": surplus})
 
 # %% [markdown]
 # This [certificate](methods.ipynb#global-stability-and-certificates) covers all positive rates and
 # every efficacy. If $\mathcal R_0 \le 1$, then $a_3 \ge 0$, so $a_2 > 0$ and no root is positive. If
-# $\mathcal R_0 > 1$, then $a_3 < 0$ and exactly one is. (At $\varepsilon = 1$ the equation is linear
+# $\mathcal R_0 > 1$, then $a_3 < 0$ and exactly one is. (At $\epsilon = 1$ the equation is linear
 # with $a_2 > 0$, and the count is the same.) The
 # [centre-manifold test](methods.ipynb#forward-or-backward), which does not use the quadratic, agrees.
 
@@ -629,9 +640,9 @@ assert len(false_roots) == 2 and not positive_roots(derived_coefficients, witnes
 # Each level A is a root of the printed quadratic at one contact rate, itself a quadratic's root.
 in_omega = sp.Poly(sp.Poly(printed_coefficients, A).as_expr(), omega).all_coeffs()
 in_omega = sp.lambdify(A, [at(coefficient, strong) for coefficient in in_omega])
-levels = np.geomspace(1e-5, 1.5 * float(false_roots[-1]), 400)
-contact = np.array([np.roots(in_omega(level)).real.max() for level in levels])
-false_branch = float(at(R0, strong, omega=1)) * contact
+levels = np.geomspace(1e-5, 2 * float(false_roots[-1]), 400)
+contact_rates = np.array([np.roots(in_omega(level)).real.max() for level in levels])
+false_branch = float(at(R0, strong, omega=1)) * contact_rates
 true_diagram = tbkit.bifurcation_diagram(model, strong, "ω", (0, 0.08))
 assert figures.is_forward(true_diagram, "above") and false_branch.min() < 1
 assert np.isclose(false_branch[0], 1, atol=1e-3)
@@ -640,7 +651,7 @@ plots.picture(
     alt="The model's endemic branch rises to the right of R0 = 1. The curve from the printed "
     "coefficient instead bends far back to the left of R0 = 1.",
     caption=r"The values of Table 2, with our choice of $\rho = 0.067$, $\tau = 0.98$ and "
-    r"$\varepsilon = 0.99$, as $\omega$ varies. The vertical scale is logarithmic above $0.01$.",
+    r"$\epsilon = 0.99$, as $\omega$ varies. The vertical scale is logarithmic above $0.01$.",
 )
 
 
@@ -655,16 +666,16 @@ def discriminant(middle):
     return middle**2 - 4 * a1 * a3
 
 
-def critical_number(middle):
+def critical_number(middle, leading=a1):
     """Equation (12)."""
-    return 1 - middle**2 / (4 * a1 * mu * k3 * k4 * (tau + k2))
+    return 1 - middle**2 / (4 * leading * mu * k3 * k4 * (tau + k2))
 
 
 ledger.statement(
     "thm-5",
     "The number of endemic states, with the coefficients as printed",
     r"The signs of $a_2$, $a_3$ and $a_2^2 - 4a_1a_3$ decide whether there are none, one or two.",
-    r"Take Table 2 with $\rho = 0.067$, $\tau = 0.98$, $\varepsilon = 0.99$ and $\omega = 0.036$, so "
+    r"Take Table 2 with $\rho = 0.067$, $\tau = 0.98$, $\epsilon = 0.99$ and $\omega = 0.036$, so "
     rf"that $\mathcal R_0 = {number(at(R0, witness))}$. The printed coefficients meet case (iii), with "
     f"roots ${number(false_roots[0])}$ and ${number(false_roots[1])}$. The model has no endemic state "
     "there.",
@@ -706,11 +717,11 @@ ledger.statement(
 
 # %% [markdown]
 # The rest of section 3.4's algebra is sound. The discriminant can be written as a square plus a
-# positive term, so it never vanishes for $\varepsilon < 1$, and $\mathcal R_0$ never comes down to
+# positive term, so it never vanishes for $\epsilon < 1$, and $\mathcal R_0$ never comes down to
 # the value $\mathcal R_0^c$ of equation (12). With $B = \mu\mathcal R_\Delta$:
 
 # %% tags=["hide-input"]
-B, middle = sp.symbols("B a_2")
+B, leading, middle = sp.symbols("B a_1 a_2")
 meaning[B] = in_full(mu * R_basic)
 as_square = (k2 - k6 * (k1 - B)) ** 2 + 4 * k6 * tau * (rho + k6 * B)
 assert is_zero(in_full(discriminant(a2) / (omega * k3 * k4) ** 2 - as_square))
@@ -735,7 +746,7 @@ ledger.table(
         a1,
         derived_coefficients[0],
         where=meaning,
-        note=r"It is positive for $\varepsilon < 1$.",
+        note=r"It is positive for $\epsilon < 1$.",
     ),
     ledger.formula("eq-11-a3", "$a_3$", a3, derived_coefficients[2], where=meaning),
     ledger.statement(
@@ -770,15 +781,16 @@ ledger.table(
         "thm-5-iv",
         "Case (iv)",
         "No endemic state in any other case.",
-        r"True. There is none whenever $\mathcal R_0 \le 1$.",
+        r"True. For $\mathcal R_0 \le 1$ there is none.",
         evidence="certificate",
         stands=a2_is_positive_below_threshold and sign(a1) == 1,
     ),
     ledger.formula(
         "eq-12",
         r"$\mathcal R_0^c$, where the discriminant would vanish",
-        critical_number(middle),
+        critical_number(middle, leading),
         sp.solve(discriminant(middle), R0)[0],
+        where={leading: a1},
         note=r"With $a_2$ corrected, $\mathcal R_0$ is always above it.",
     ),
 )
@@ -800,11 +812,12 @@ ledger.table(
 #   + \rho v\Big(2 - \frac xy - \frac yx\Big).
 # $$
 #
-# In each bracket the $n$ terms taken from $n$ have product 1. Their arithmetic mean is at least
-# their geometric mean, so $H \le 0$, with equality only at $x = y = 1$.
+# Each bracket is a number $n$, less $n$ positive terms whose product is 1. Their arithmetic mean is
+# at least their geometric mean, so $H \le 0$, with equality only at $x = y = 1$. In the code,
+# `deficit` builds such a bracket and checks the product.
 
 # %% tags=["hide-input"]
-s, v, latent, active = sp.symbols("s v l a")
+s, v, l, a = sp.symbols("s v l a")
 x, y = S / s, V / v
 
 
@@ -840,10 +853,11 @@ free_state_attracts
 # gives $A = 0$, and that of $A$ gives $L = 0$. Every solution has $S, V > 0$ for $t > 0$ and is
 # bounded, so by LaSalle's principle it tends to $\mathcal E_0$. The states $T$ and $R$ follow, as their
 # equations are linear and driven by $A$. This includes $\mathcal R_0 = 1$, where eigenvalues say
-# nothing.
+# nothing. So where the abstract calls $\mathcal E_0$ unstable "otherwise", read $\mathcal R_0 > 1$, as in
+# Theorem 3.
 #
 # **The endemic state, for $\mathcal R_0 > 1$.** Let $l$ and $a$ be the endemic values of $L$ and $A$,
-# and put $p = L/l$ and $q = A/a$. For $W = s\,g(x) + v\,g(y) + l\,g(p) + k_3a\,g(q)/\beta$,
+# and put $p = L/l$ and $q = A/a$. For $W = s\,g(x) + v\,g(y) + l\,g(p) + k_3a\,g(q)/\beta$, we find
 #
 # $$
 # W' = H + \omega sa\Big(3 - \frac1x - \frac{xq}{p} - \frac pq\Big)
@@ -854,13 +868,14 @@ free_state_attracts
 # of the parameters instead.
 
 # %%
-p, q = L / latent, A / active
-W = s * g(x) + v * g(y) + latent * g(p) + in_full(k3) * active * g(q) / beta
-claimed = H + omega * s * active * deficit(1 / x, x * q / p, p / q)
-claimed += omega * in_full(k6) * v * active * deficit(1 / x, x / y, y * q / p, p / q)
-steady = [model.rhs[name].xreplace({S: s, V: v, L: latent, A: active}) for name in "SVLA"]
+p, q = L / l, A / a
+W = s * g(x) + v * g(y) + l * g(p) + in_full(k3) * a * g(q) / beta
+claimed = H + omega * s * a * deficit(1 / x, x * q / p, p / q)
+claimed += omega * k6 * v * a * deficit(1 / x, x / y, y * q / p, p / q)
+error = tbkit.lyapunov_derivative(model, W) - in_full(claimed)
+steady = [model.rhs[n].subs({S: s, V: v, L: l, A: a}) for n in "SVLA"]
 (at_rest,) = sp.solve(steady, [theta, tau, beta, delta], dict=True)
-endemic_state_attracts = is_zero((tbkit.lyapunov_derivative(model, W) - claimed).xreplace(at_rest))
+endemic_state_attracts = is_zero(error.xreplace(at_rest))
 endemic_state_attracts
 
 # %% [markdown]
@@ -905,23 +920,23 @@ ledger.table(
 # ## Figures 3 and 4
 #
 # Both captions name Table 2. The text puts the threshold of Figure 3 at $\omega = 0.3249$, and that
-# of Figure 4 at $\varepsilon = 0.9626$. The equation $\mathcal R_0 = 1$ is linear in each of $\omega$,
-# $\varepsilon$ and $\tau$ once its denominator is cleared, so each threshold has a closed form.
+# of Figure 4 at $\epsilon = 0.9626$. The equation $\mathcal R_0 = 1$ is linear in each of $\omega$,
+# $\epsilon$ and $\tau$ once its denominator is cleared, so each threshold has a closed form.
 
 # %%
 excess = sp.numer(sp.together(in_full(R0) - 1))
-threshold = {p: -excess.subs(p, 0) / excess.diff(p) for p in (omega, epsilon, tau)}
-table(
-    ["Values", r"$\omega$ at $\mathcal R_0 = 1$", r"$\varepsilon$ at $\mathcal R_0 = 1$"],
-    [[name, *(float(at(threshold[p], v)) for p in (omega, epsilon))] for name, v in sets.items()],
-)
+varied = (omega, epsilon, tau)
+threshold = {p: -excess.subs(p, 0) / excess.diff(p) for p in varied}
+at_both_sets({p: threshold[p] for p in (omega, epsilon)})
 
 # %% [markdown]
 # Neither set gives either number, and an efficacy above 1 means that there is no threshold at all.
-# We draw both sets.
+# With equation (13), the printed values give $\mathcal R_0 = 0.6375$ and $0.976$. We draw both sets.
 
 # %% tags=["hide-input"]
 printed_omega, printed_epsilon = "0.3249", "0.9626"
+assert rounds_to(at(R0, equation_13, omega=printed_omega), "0.6375")
+assert rounds_to(at(R0, equation_13, epsilon=printed_epsilon), "0.976")
 by_contact, by_efficacy = (
     {name: tbkit.bifurcation_diagram(model, values, p, span) for name, values in sets.items()}
     for p, span in (("ω", (0, 3)), ("ε", (0, 1)))
@@ -934,7 +949,7 @@ plots.picture(
     alt="Two forward bifurcation diagrams in the contact rate. The endemic branch starts almost at "
     "zero on the left and near 0.51 on the right, and in neither at the printed threshold.",
     caption=r"**Figure 3.** The paper gives the range of $\omega$ and names Table 2 (left). We chose "
-    r"$\rho = 0.067$, $\tau = 0.1$ and $\varepsilon = 0.7$, and add equation (13) (right).",
+    r"$\rho = 0.067$, $\tau = 0.1$ and $\epsilon = 0.7$, and add equation (13) (right).",
 )
 
 # %% tags=["hide-input"]
@@ -944,14 +959,14 @@ plots.picture(
     figures.draw_against_printed(by_efficacy, printed_epsilon),
     alt="Two diagrams in the efficacy. On the left the endemic level is almost constant. On the "
     "right it falls to zero near 0.94, a little before the printed threshold.",
-    caption=r"**Figure 4.** The paper gives the range of $\varepsilon$ and names Table 2 (left). We "
+    caption=r"**Figure 4.** The paper gives the range of $\epsilon$ and names Table 2 (left). We "
     r"chose $\rho = 0.067$ and $\tau = 0.1$, and add equation (13) (right).",
 )
 
 # %% [markdown]
-# The right-hand panels have the shapes that the text describes, with other thresholds. Our choice of
-# the open parameters is not the cause. $\mathcal R_0$ rises with $\rho$ and falls with $\tau$ and
-# $\varepsilon$, so two corners of Table 2's ranges bound all that it allows.
+# The right-hand panels have the shapes that the text describes, with other thresholds. On the left,
+# no other choice of the open parameters would help. $\mathcal R_0$ rises with $\rho$ and falls with $\tau$ and
+# $\epsilon$, so two corners of Table 2's ranges bound all that it allows.
 
 # %% tags=["hide-input"]
 is_monotone = [sign(in_full(R0).diff(p)) for p in (rho, tau, epsilon)] == [1, -1, -1]
@@ -974,9 +989,10 @@ ledger.statement(
     "wrong-number",
     evidence="certificate",
     stands=lowest <= sp.Rational(printed_omega) <= highest or rounds_to(contact_13, printed_omega),
-    note="The figure may rest on values that the text does not give.",
-    checks={r"$\mathcal R_0$ is monotone in $\rho$, $\tau$ and $\varepsilon$": is_monotone},
-    headline=r"The thresholds of Figures 3 and 4, $\omega = 0.3249$ and $\varepsilon = 0.9626$, follow "
+    note=r"The figure may rest on values that the text does not give. With $\theta = 0.05$ in place "
+    "of 5, the ranges of Table 2 would allow the printed number.",
+    checks={r"$\mathcal R_0$ is monotone in $\rho$, $\tau$ and $\epsilon$": is_monotone},
+    headline=r"The thresholds of Figures 3 and 4, $\omega = 0.3249$ and $\epsilon = 0.9626$, follow "
     "neither from Table 2, which their captions name, nor from equation (13).",
 )
 
@@ -984,19 +1000,20 @@ ledger.statement(
 ledger.statement(
     "fig-4",
     "The threshold efficacy",
-    rf"With the values of Table 2, the disease-free state takes over at $\varepsilon = {printed_epsilon}$.",
+    rf"With the values of Table 2, the disease-free state takes over at $\epsilon = {printed_epsilon}$.",
     rf"Over all of Table 2's ranges $\mathcal R_0$ is at least ${number(least_R0)}$, so it never does. "
     f"With the values of equation (13) the threshold is ${number(efficacy_13)}$, as section 4.2 says.",
     "wrong-number",
     evidence="certificate",
     stands=least_R0 <= 1 or rounds_to(efficacy_13, printed_epsilon),
-    note="The figure may rest on values that the text does not give.",
-    checks={r"$\mathcal R_0$ is monotone in $\rho$, $\tau$ and $\varepsilon$": is_monotone},
+    note=r"The figure may rest on values that the text does not give. With $\theta = 0.05$ in place "
+    "of 5, the ranges of Table 2 would allow the printed number.",
+    checks={r"$\mathcal R_0$ is monotone in $\rho$, $\tau$ and $\epsilon$": is_monotone},
 )
 
 # %% [markdown]
-# Could the two numbers come from a mixture of values? We try every combination of those that the
-# paper mentions for $\theta$, $\rho$, $\tau$, $\varepsilon$ and $\omega$. The three thresholds of
+# Could the two numbers come from a mixture of values? We try every combination of the settings
+# that the paper mentions for $\theta$, $\rho$, $\tau$, $\epsilon$ and $\omega$. The three thresholds of
 # section 4 serve as a control.
 
 # %% tags=["hide-input"]
@@ -1017,7 +1034,7 @@ def search(parameter, printed):
     formula = sp.lambdify(others, at(threshold[parameter], unmentioned))
     tried = list(itertools.product(*(mentioned[p] for p in others)))
     found = [combination for combination in tried if rounds_to(formula(*combination), printed)]
-    # The search is a fair one only if what it finds is the set that section 4 names.
+    # Any match must be equation (13) itself.
     assert found in ([], [tuple(equation_13[p.name] for p in others)])
     return len(tried), len(found)
 
@@ -1029,9 +1046,23 @@ assert [row[-1] for row in rows] == [0, 0, 1, 1, 1]
 table(["Place", "Parameter", "Printed threshold", "Combinations", "Matches"], rows)
 
 # %% [markdown]
-# Each control is matched once, by equation (13). The other two are never matched. Values that the
-# paper does not mention can of course produce them, so we leave their origin open. The slip in $a_2$
-# is not the cause, since $\mathcal R_0$ does not involve it.
+# Each control is matched once, by equation (13). The other two are never matched. The slip in $a_2$
+# is not the cause either, since $\mathcal R_0$ does not involve it. But if Table 2 was meant to have
+# $\theta = 0.05$, its ranges do hold a setting that gives both numbers. With $\rho = 0.1$ it is:
+
+# %% tags=["hide-input"]
+smaller = equation_13 | {"rho": table_2_open["rho"][1]}
+fitted_tau = at(threshold[tau], smaller, epsilon=printed_epsilon)
+fitted_epsilon = at(threshold[epsilon], smaller, tau=fitted_tau, omega=printed_omega)
+fitted = smaller | {"tau": fitted_tau, "epsilon": fitted_epsilon}
+assert all(low <= fitted[name] <= high for name, (low, high) in table_2_open.items())
+assert rounds_to(tbkit.centre_manifold(model, "ω", fitted).critical, printed_omega)
+assert rounds_to(tbkit.centre_manifold(model, "ε", fitted).critical, printed_epsilon)
+equations({tau: float(fitted_tau), epsilon: float(fitted_epsilon)})
+
+# %% [markdown]
+# Two free values fitted to two numbers are no evidence, and neither value is in the text. So we leave
+# the origin of the printed thresholds open.
 #
 # ## Figures 5 to 10
 #
@@ -1040,12 +1071,14 @@ table(["Place", "Parameter", "Printed threshold", "Combinations", "Matches"], ro
 # eigenvalues, and compare it with the closed form and with the printed digits.
 
 # %%
-vaccination = figures.Sweep(equation_13, "tau", (0.1, 0.35), [0.15, 0.2, 0.25, 0.3])
-efficacy = figures.Sweep(equation_13, "epsilon", (0.85, 1), [0.88, 0.91, 0.97, 1])
-contact = figures.Sweep(equation_13, "omega", (0.4, 0.7), [0.4, 0.45, 0.55, 0.6])
+vary = partial(figures.Sweep, equation_13)
+vaccination = vary("τ", (0.1, 0.35), [0.15, 0.2, 0.25, 0.3])
+efficacy = vary("ε", (0.85, 1), [0.88, 0.91, 0.97, 1])
+contact = vary("ω", (0.4, 0.7), [0.4, 0.45, 0.55, 0.6])
 sweeps = {tau: vaccination, epsilon: efficacy, omega: contact}
 
 # %% tags=["hide-input"]
+assert all({*one.span, *one.levels} <= set(mentioned[p]) for p, one in sweeps.items())
 ledger.table(
     *(
         ledger.number(
@@ -1064,7 +1097,7 @@ ledger.table(
 )
 
 # %% [markdown]
-# All three agree. The paper gives no initial state for its time courses, so only their limits can be
+# All three agree. The text gives no initial state for the time courses, so only their limits can be
 # compared. We start each run at the endemic state of equation (13), as if the parameter had just
 # been changed.
 #
@@ -1149,7 +1182,7 @@ table(["Derivative of $L/A$ by", *trends], [["Certified sign", *trends.values()]
 
 
 # %% [markdown]
-# $L/A$ falls with $A$. So whatever lowers it, a higher $\tau$ or $\varepsilon$ or a lower $\omega$,
+# $L/A$ falls with $A$. So whatever lowers it, a higher $\tau$ or $\epsilon$ or a lower $\omega$,
 # must lower the endemic level too.
 
 # %% tags=["hide-input"]
@@ -1157,15 +1190,15 @@ def diagram_claim(figure, sweep, side):
     return ledger.statement(
         f"fig-{figure}",
         f"The diagram in ${sweep.symbol}$",
-        rf"A forward bifurcation at $\mathcal R_0 = 1$, with a stable endemic state {side} "
-        rf"$\hat{{{sweep.symbol}}}$.",
+        rf"A forward bifurcation at $\mathcal R_0 = 1$, with a stable endemic state {side} the "
+        "threshold.",
         f"The same, and no other bifurcation between ${sweep.span[0]}$ and ${sweep.span[1]}$.",
         evidence="numerical",
         stands=figures.is_forward(sweep.diagram, side),
     )
 
 
-def runs_claim(figure, sweep, printed, persists, **details):
+def runs_claim(figure, sweep, printed, persists):
     limits = sweep.limits()
     return ledger.statement(
         f"fig-{figure}",
@@ -1174,7 +1207,6 @@ def runs_claim(figure, sweep, printed, persists, **details):
         "$A$ tends to " + ", ".join(f"${number(limit)}$" for limit in limits) + ".",
         evidence="numerical",
         stands=[limit > 0 for limit in limits] == persists,
-        **details,
     )
 
 
@@ -1205,8 +1237,8 @@ ledger.table(
         "What lowers the burden",
         r"More vaccination, a better vaccine and less contact lower $\mathcal R_0$ and the number of "
         "active cases.",
-        "True for all parameters. We read section 4's direct and inverse proportionality as rising "
-        "and falling.",
+        r"True for all positive rates and $0 < \epsilon < 1$. We read section 4's direct and "
+        "inverse proportionality as rising and falling.",
         evidence="certificate",
         stands=list(trends.values()) == [-1, -1, -1, 1]
         and [sign(in_full(R0).diff(p)) for p in (tau, epsilon, omega)] == [-1, -1, 1],
@@ -1221,7 +1253,7 @@ ledger.table(
 # $\tau = 0.1$, the slowest vaccination in Table 2. In general, elimination needs
 #
 # $$
-# \varepsilon \ge \frac1\psi\Big(1 - \frac1{\mathcal R_\Delta}\Big),
+# \epsilon \ge \frac1\psi\Big(1 - \frac1{\mathcal R_\Delta}\Big),
 # \qquad \psi = \frac{\tau}{\mu+\rho+\tau} .
 # $$
 
@@ -1234,6 +1266,7 @@ least_efficacy = sp.lambdify((tau, rho), at(threshold[epsilon], equation_13, tau
 eliminating = [v for v in vaccination.settings if at(R0, v) < 1]
 assert all(v["epsilon"] > least_efficacy(v["tau"], v["rho"]) for v in eliminating)
 assert rounds_to(least_efficacy(rates[-1], equation_13["rho"]), "0.56")
+assert least_efficacy(rates[0], table_2_open["rho"][1]) > 1
 plots.picture(
     figures.draw_needed_efficacy(
         rates,
@@ -1247,7 +1280,8 @@ plots.picture(
     alt="The efficacy needed for elimination falls steeply with the vaccination rate, from about "
     "0.94 to below 0.6. It is near the paper's 95% only at the slowest vaccination.",
     caption=r"The disease dies out above the curve. The values are those of equation (13), with "
-    r"$\tau$ over its range in Table 2 and both of that table's waning rates.",
+    r"$\tau$ over its range in Table 2 and both of that table's waning rates. The marks belong to "
+    "the blue curve.",
 )
 
 # %% [markdown]
@@ -1256,22 +1290,18 @@ plots.picture(
 
 # %% tags=["hide-input"]
 faster = eliminating[0]
-waning = equation_13 | {"rho": table_2_open["rho"][1], "epsilon": 1}
 ledger.statement(
     "sec-5-efficacy",
     "The efficacy that control requires",
     "To reduce the burden effectively, the vaccine's efficacy must stay above 95%.",
-    rf"At $\varepsilon = {faster['epsilon']}$ and $\tau = {faster['tau']}$, a setting of the paper's "
-    rf"Figure 6, $\mathcal R_0 = {number(at(R0, faster))}$ and the disease dies out. Nor is 95% always "
-    rf"enough: equation (13) with Table 2's $\rho = {waning['rho']}$ gives "
-    rf"$\mathcal R_0 = {number(at(R0, waning))}$ even at $\varepsilon = 1$.",
+    rf"At $\epsilon = {faster['epsilon']}$ and $\tau = {faster['tau']}$, a setting of the paper's "
+    rf"Figure 6, $\mathcal R_0 = {number(at(R0, faster))}$ and the disease dies out.",
     "false",
     evidence="counterexample",
     stands=not (faster["epsilon"] < required and at(R0, faster) < 1),
     note="As a rounded threshold for elimination at the other values of equation (13), it is right. "
     "The conclusion states it without that condition.",
     checks={
-        "a perfect vaccine can fail": at(R0, waning) > 1,
         "95% is that threshold rounded up": np.ceil(100 * efficacy.threshold) / 100 == required,
     },
     headline="The 95% efficacy that the conclusion calls for belongs to one vaccination rate. At a "
@@ -1281,12 +1311,12 @@ ledger.statement(
 # %% [markdown]
 # ## Explore
 #
-# Start from equation (13), and move $\tau$, $\varepsilon$ or $\omega$ through its threshold. Then try
+# Start from equation (13), and move $\tau$, $\epsilon$ or $\omega$ through its threshold. Then try
 # to keep the disease alive at $\mathcal R_0 < 1$ by starting with many cases: it cannot be done.
 #
 # The explorer also switches between the printed and the corrected $a_2$. At equation (13) the switch
 # changes only the height of the endemic branch. Now take $\theta = 5$, $\tau = 0.98$,
-# $\varepsilon = 0.99$ and $\omega = 0.036$. The printed $a_2$ gives two endemic levels, yet the time
+# $\epsilon = 0.99$ and $\omega = 0.036$. The printed $a_2$ gives two endemic levels, yet the time
 # course heads for neither.
 
 # %% [markdown]
@@ -1296,6 +1326,7 @@ ledger.statement(
 # in both.
 
 # %% tags=["hide-input"]
+displayed_for_V = theta + rho * V - omega * S * A - (mu + tau) * S
 jacobian_errors = in_full(printed_jacobian) - jacobian
 wrong_entries = [(i + 1, j + 1) for i, j in np.ndindex(6, 6) if not is_zero(jacobian_errors[i, j])]
 eigenvalues = tbkit.eigenvalues(model, table_2, tbkit.disease_free_equilibrium(model, table_2))
@@ -1304,11 +1335,11 @@ ledger.table(
     ledger.formula(
         "sec-2-vaccinated",
         "The display for the vaccinated class",
-        theta + rho * V - omega * S * A - (mu + tau) * S,
+        displayed_for_V,
         model.rhs["V"],
         "typo",
         note="It repeats the display for $S$. System (1) is right.",
-        checks={"system (1) has the right one": is_zero(printed_system[1] - model.rhs["V"])},
+        checks={"it is the rate of $S$": is_zero(displayed_for_V - model.rhs["S"])},
     ),
     ledger.statement(
         "sec-2-initial",
@@ -1327,6 +1358,7 @@ ledger.table(
         note="The eigenvalues are unchanged.",
         checks={
             "no other entry differs": wrong_entries == [(6, 5)],
+            r"only $\phi$ is missing": is_zero(jacobian_errors[5, 4] + phi),
             "the characteristic polynomial is the same": is_zero(
                 tbkit.characteristic_polynomial(printed_jacobian).as_expr()
                 - tbkit.characteristic_polynomial(
@@ -1338,15 +1370,14 @@ ledger.table(
     ledger.statement(
         "eq-8-equality",
         r"When $\mathcal R_0 = \mathcal R_\Delta$",
-        r"Only if $\varepsilon = \tau = \rho = 0$, that is $\psi = 0$.",
-        r"Whenever $\varepsilon = 0$ or $\tau = 0$. One of the two is enough, and $\rho$ plays no part.",
+        r"Only if $\epsilon = \tau = \rho = 0$, that is $\psi = 0$.",
+        r"Whenever $\epsilon = 0$ or $\tau = 0$. One of the two is enough, and $\rho$ plays no part.",
         "false",
         evidence="counterexample",
         stands=at(R0 - R_basic, equation_13, epsilon=0) != 0,
         checks={
-            r"$\psi > 0$ in equation (13) with $\varepsilon = 0$": at(psi, equation_13, epsilon=0)
-            > 0,
-            r"the gap is a positive multiple of $\varepsilon\tau$": is_zero(
+            r"$\psi > 0$ in equation (13) with $\epsilon = 0$": at(psi, equation_13, epsilon=0) > 0,
+            r"the gap is a positive multiple of $\epsilon\tau$": is_zero(
                 in_full(R_basic - R0 - R_basic * epsilon * tau / (k2 + tau))
             ),
         },
@@ -1394,8 +1425,8 @@ ledger.table(
     ledger.statement(
         "sec-4.2-inequality",
         "The endemic side",
-        r"$\varepsilon < \hat\varepsilon$, or $\mathcal R_0 < 1$.",
-        rf"$\mathcal R_0 > 1$ there: it is ${number(lower)}$ at $\varepsilon = {efficacy.levels[0]}$.",
+        r"$\epsilon < \hat\epsilon$, or $\mathcal R_0 < 1$.",
+        rf"$\mathcal R_0 > 1$ there: it is ${number(lower)}$ at $\epsilon = {efficacy.levels[0]}$.",
         "typo",
         evidence="numerical",
         stands=lower < 1,

@@ -48,9 +48,9 @@ class Sweep:
         self.diagram = tbkit.bifurcation_diagram(model, values, parameter, span)
         (crossing,) = self.diagram.points
         self.threshold = crossing.value
-        self.symbol = latex_name(parameter)
+        self.symbol = latex_name(self.diagram.parameter)
         self.span, self.levels = span, levels
-        self.settings = [{**values, parameter: level} for level in levels]
+        self.settings = [{**values, self.diagram.parameter: level} for level in levels]
         start = tbkit.equilibria(model, values)[-1].state
         times = np.append(np.linspace(0, 3 * _SHOWN, 1201), _SETTLED)
         self.runs = [tbkit.simulate(model, setting, start, times) for setting in self.settings]
@@ -69,6 +69,7 @@ class Sweep:
         figure, (left, right) = plots.panels(2, height=2.9, sharey=True)
         plots.bifurcation(self.diagram, "A", left).set_title("(a)", loc="left")
         plots.bifurcation(self.diagram, "A", right, against=R0).set_title("(b)", loc="left")
+        left.locator_params(axis="x", nbins=6)
         right.set_ylabel("")
         right.get_legend().remove()
         return figure
@@ -96,18 +97,15 @@ def draw_contours(basic_numbers: Mapping[str, float], reproduction: Callable[...
         ax.contourf(psi, epsilon, height, [-1, 1], colors=[GREEN], alpha=0.25)
         lines = ax.contour(psi, epsilon, height, levels[levels != 1], colors=BLUE, linewidths=1)
         diagonal = np.sqrt(1 - lines.levels / basic)
-        ax.clabel(lines, fmt="%g", fontsize=8, manual=[(x, x) for x in diagonal if x > 0.25])
-        ax.contour(psi, epsilon, height, [1], colors=GREEN, linewidths=2.2)
-        corner = np.sqrt(1 - 1 / basic)
-        ax.annotate(
-            f"${R0} = 1$",
-            (corner, corner),
-            (0.08, 0.06),
-            arrowprops={"arrowstyle": "->", "color": GREEN, "connectionstyle": "arc3,rad=0.25"},
-        )
+        ax.clabel(lines, fmt="%g", fontsize=8, manual=[(x, x) for x in diagonal])
+        edge = ax.contour(psi, epsilon, height, [1], colors=GREEN, linewidths=2.2)
+        if basic < 10:
+            ax.clabel(edge, fmt="%g", fontsize=9, manual=[(np.sqrt(1 - 1 / basic),) * 2])
+        else:  # the region is too small to see
+            ax.plot(1, 1, "o", color=GREEN, clip_on=False, zorder=3)
         ax.set(title=title, xlabel=r"vaccinated share, $\psi$")
         ax.grid(False)
-    axes[0].set_ylabel(r"efficacy, $\varepsilon$")
+    axes[0].set_ylabel(r"efficacy, $\epsilon$")
     return figure
 
 
@@ -129,7 +127,7 @@ def draw_false_branch(diagram: Diagram, levels: Any, reproduction: Any) -> Figur
     plots.bifurcation(diagram, "A", ax, against=R0, label="endemic states of the model")
     ax.set_yscale("symlog", linthresh=0.01, linscale=0.5)
     ax.set(xlim=(0, 2), ylim=(-0.002, 1000))
-    ax.legend(loc="center right")
+    ax.legend(loc="lower right", bbox_to_anchor=(1, 0.05))
     return figure
 
 
@@ -142,8 +140,8 @@ def draw_needed_efficacy(
         ax.plot(rates, efficacy, color=colour, label=label)
     ax.axhline(printed, color=ORANGE, ls=":", label=f"the paper's {printed:.0%}")
     for marker, (label, points) in zip("os", marks.items(), strict=True):
-        ax.plot(*np.transpose(points), marker, color="black", mfc="white", label=label)
-    ax.set(xlabel=r"vaccination rate, $\tau$", ylabel=r"least efficacy, $\varepsilon$")
+        ax.plot(*np.transpose(points), marker, color=BLUE, mfc="white", label=label)
+    ax.set(xlabel=r"vaccination rate, $\tau$", ylabel=r"least efficacy, $\epsilon$")
     ax.set(xlim=(0, 1), ylim=(0.5, 1))
     ax.legend(loc="center right")
     return figure
