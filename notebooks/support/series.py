@@ -1,0 +1,166 @@
+"""Read a country's yearly incidence from a CSV file, or say which line is at fault and why."""
+
+import codecs
+import csv
+import math
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+DATA = Path(__file__).parents[1] / "data"
+YEAR, INCIDENCE, POPULATION = "year", "incidence_per_100k", "population_millions"
+COLUMNS = (YEAR, INCIDENCE, "low", "high", POPULATION)
+FEWEST_YEARS = 5
+_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "-", "–", "—", ".."}
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
+_MAYBE_THOUSANDS = re.compile(r"\+?[1-9]\d{0,2}[.,]\d{3}")
+# UTF-32 comes first, as its little-endian mark begins with that of UTF-16.
+_MARKS = {
+    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
+    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
+}
+
+
+class SeriesError(ValueError):
+    """The file cannot be read with certainty."""
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """Cases per 100,000 people a year, and millions of people. A missing bound is NaN."""
+
+    years: Array
+    incidence: Array
+    low: Array
+    high: Array
+    population: Array
+
+
+def read_series(path: str | Path) -> Series:
+    """Read a table with the `COLUMNS`, in any order. `low` and `high` may be left out.
+
+    Commas, semicolons or tabs part the cells. Titles above the header, lines that start with #,
+    blank rows and other columns are passed over. A year with no incidence is a gap.
+    """
+    path = Path(path)
+    try:
+        return _parse(_lines(path.read_bytes()))
+    except OSError as error:
+        raise SeriesError(f"Cannot read {path.absolute()}: {error.strerror}.") from None
+    except SeriesError as error:
+        raise SeriesError(f"{path.name}: {error}") from None
+
+
+def _lines(content: bytes) -> dict[int, str]:
+    """The lines that are not comments, by number."""
+    encoding = next((name for name, marks in _MARKS.items() if content.startswith(marks)), None)
+    # A code page needs no guess: a number is ASCII in all of them, and other bytes get it refused.
+    text = content.decode(encoding or "utf-8-sig", errors="replace")
+    if "\0" in text:
+        raise SeriesError("this is not plain text. Save it as CSV in UTF-8.")
+    lines = enumerate(re.split(r"\r\n|\r|\n", text), start=1)
+    return {n: line for n, line in lines if not re.match(r'[\s"]*#(?!N/A)', line)}
+
+
+def _cells(number: int, line: str, delimiter: str) -> list[str]:
+    try:
+        (cells,) = csv.reader([line], delimiter=delimiter, skipinitialspace=True)
+    except csv.Error as error:
+        raise SeriesError(f"line {number} is not CSV: {error}.") from None
+    return [cell.strip() for cell in cells]
+
+
+def _header(lines: dict[int, str]) -> tuple[int, str, list[str]]:
+    """The header's line number, its delimiter and its names."""
+    for number, line in lines.items():
+        for delimiter in ",;\t":
+            names = [re.sub(r"[\s-]+", "_", c.lower()) for c in _cells(number, line, delimiter)]
+            if len(set(names) & set(COLUMNS)) < 2:
+                continue
+            for name in COLUMNS:
+                if names.count(name) > 1:
+                    raise SeriesError(f"line {number} names the column {name} twice.")
+                if name not in names and (
+                    name not in ("low", "high") or {"low", "high"} & {*names}
+                ):
+                    raise SeriesError(f"line {number}, the header, has no column {name}.")
+            return number, delimiter, names
+        if re.fullmatch(r'[\d\s.,;"]+', line) and len(re.findall(r"\d+", line)) > 2:
+            raise SeriesError(f"line {number} holds figures before the header {','.join(COLUMNS)}.")
+    raise SeriesError(f"no line is the header {','.join(COLUMNS)}.")
+
+
+def _parse(lines: dict[int, str]) -> Series:
+    first, delimiter, names = _header(lines)
+    rows = {}
+    for number, line in lines.items():
+        if number > first and any(cells := _cells(number, line, delimiter)):
+            # Even an empty extra cell is refused: it may be what a stray comma pushed out.
+            if len(cells) != len(names):
+                raise SeriesError(
+                    f"line {number} has {len(cells)} cells, and the header has {len(names)}. "
+                    f"Keep empty cells, put no {delimiter!r} in a number, and start a note with #."
+                )
+            rows[number] = {n: cell for n, cell in zip(names, cells, strict=True) if n in COLUMNS}
+
+    plain = (c for row in rows.values() for c in row.values() if not _MAYBE_THOUSANDS.fullmatch(c))
+    marks = {mark for cell in plain if _NUMBER.fullmatch(cell) for mark in ".," if mark in cell}
+    if delimiter == ",":
+        marks = marks or {"."}
+
+    seen: dict[float, int] = {}
+    table = []
+    for number, row in rows.items():
+        try:
+            record = [_number(name, row.get(name, ""), marks) for name in COLUMNS]
+            _check(*record)
+            if seen.setdefault(record[0], number) != number:
+                raise SeriesError(f"the year {record[0]:.0f} is also on line {seen[record[0]]}.")
+        except SeriesError as error:
+            raise SeriesError(f"line {number}: {error}") from None
+        if not math.isnan(record[1]):
+            table.append(record)
+    if len(table) < FEWEST_YEARS:
+        raise SeriesError(f"a fit needs {FEWEST_YEARS} years with an incidence, not {len(table)}.")
+    return Series(*np.array(sorted(table)).T)
+
+
+def _number(name: str, cell: str, decimal_marks: set[str]) -> float:
+    """1,045 and 1.045 are read only if the rest of the file shows that mark to be decimal."""
+    if cell.lower() in _MISSING:
+        return math.nan
+    if not _NUMBER.fullmatch(cell):
+        raise SeriesError(f"{name} is {cell!r}. Write a plain number, with no unit or grouping.")
+    if _MAYBE_THOUSANDS.fullmatch(cell) and decimal_marks != {cell[-4]}:
+        raise SeriesError(
+            f"{name} is {cell!r}, where the mark may be decimal or may group thousands. "
+            f"Write {cell[:-4]}{cell[-3:]} or {cell}0."
+        )
+    return float(cell.replace(",", "."))
+
+
+def _check(year: float, incidence: float, low: float, high: float, population: float) -> None:
+    if math.isnan(year):
+        raise SeriesError("the year is missing.")
+    if not (1800 <= year <= 2200 and year.is_integer()):
+        raise SeriesError(f"{year:g} is not a year such as 2015.")
+    if math.isnan(incidence):
+        return
+    if not 0 < incidence < 1e5:
+        raise SeriesError(f"{INCIDENCE} is {incidence:g}, and must be above 0 and below 100000.")
+    if math.isnan(population):
+        raise SeriesError(f"{POPULATION} is missing.")
+    if not 0 < population < 1e4:
+        raise SeriesError(f"{POPULATION} is {population:g}. Give it in millions, and above 0.")
+    if math.isnan(low) != math.isnan(high):
+        raise SeriesError("give both low and high, or neither.")
+    if not (math.isnan(low) or 0 <= low <= incidence <= high <= 1e5):
+        raise SeriesError(
+            f"low, incidence and high are {low:g}, {incidence:g} and {high:g}, "
+            "and must lie in that order between 0 and 100000."
+        )
