@@ -1,16 +1,19 @@
 """Many time courses at once, for basin maps and parameter sweeps."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
+import sympy as sp
 from scipy.integrate import DOP853
 
 from .errors import ModelError
-from .model import Model, Values
+from .flows import split_terms
+from .model import Model, Values, per_model
 from .names import canonical
-from .numeric import Array
-from .simulation import RTOL, Run, check_times, rate_function, solve
+from .numeric import Array, MatrixFunction, compile_function
+from .simulation import RTOL, Run, check_times, solve
 
 _BATCH = 1000  # runs stacked into one system; more would no longer fit the processor's cache
 
@@ -35,7 +38,7 @@ def simulate_many(
     for first in range(0, flat.shape[1], _BATCH):
         batch = slice(first, first + _BATCH)
         varied = [
-            x.item() if x.size == 1 else row
+            x.ravel()[0] if x.size == 1 else row
             for x, row in zip(parameters, flat[count:, batch], strict=True)
         ]
         result[:, batch], trusted = _stacked(model, varied, flat[:count, batch], times, rtol)
@@ -69,18 +72,51 @@ class _WorstRun(DOP853):  # type: ignore[misc]
         return float(abs(h) * fifth**2 / np.hypot(fifth, 0.1 * third)) if fifth else 0.0
 
 
+@per_model
+def _terms(
+    model: Model, varied: tuple[sp.Symbol, ...]
+) -> tuple[MatrixFunction, Callable[..., Any]]:
+    """The rates as C @ (1, states, other terms), where the matrix C is the same for all runs."""
+    varying = {*model.state_symbols, *varied}
+    columns = {shape: i for i, shape in enumerate([sp.S.One, *model.state_symbols])}
+    entries: dict[tuple[int, int], sp.Expr] = defaultdict(lambda: sp.S.Zero)
+    for row, rate in enumerate(model.rhs.values()):
+        for term in split_terms(rate, varying):
+            coefficient, shape = term.as_independent(*varying, as_Add=False)
+            entries[row, columns.setdefault(shape, len(columns))] += coefficient
+    matrix = sp.SparseMatrix(len(model.states), len(columns), entries)
+    others = list(columns)[len(model.states) + 1 :]
+    return (
+        MatrixFunction(matrix, model.parameter_symbols),
+        compile_function(others, model.state_symbols, model.parameter_symbols, module="numpy"),
+    )
+
+
+def _stacked_field(
+    model: Model, parameters: list[Any], shape: tuple[int, ...]
+) -> Callable[[float, Array], Array]:
+    """One matrix product replaces most of NumPy's calls, whose overhead is most of the cost."""
+    varied = (s for s, x in zip(model.parameter_symbols, parameters, strict=True) if np.ndim(x))
+    coefficients, other_terms = _terms(model, tuple(varied))
+    matrix = coefficients([np.ravel(x)[0] for x in parameters])
+    terms = np.ones((matrix.shape[1], shape[1]))
+    states = terms[1 : 1 + shape[0]]
+    state_rows, other_rows, flat = list(states), list(terms[1 + shape[0] :]), states.reshape(-1)
+
+    def field(time: float, state: Array) -> Array:
+        flat[:] = state
+        for row, term in zip(other_rows, other_terms(state_rows, parameters), strict=True):
+            row[:] = term
+        return np.dot(matrix, terms).ravel()
+
+    return field
+
+
 def _stacked(
     model: Model, parameters: list[Any], start: Array, times: Array, rtol: float
 ) -> tuple[Array, Any]:
     """Solve all runs as one system, and say which can be trusted. The others are done singly."""
-    rates = rate_function(model, "numpy")
-
-    def field(time: float, state: Array) -> Array:
-        changes = np.empty(start.shape)
-        for row, change in zip(changes, rates(state.reshape(start.shape), parameters), strict=True):
-            row[:] = change
-        return changes.ravel()
-
+    field = _stacked_field(model, parameters, start.shape)
     smallest = np.where(start > 0, start, np.inf).min(axis=0).clip(max=1)
     atol = np.where(start > 0, 1e-140, 1e-7 * rtol * smallest)
     result = np.empty((*start.shape, len(times)))
@@ -88,7 +124,7 @@ def _stacked(
     lowest = np.where(start > 0, start, np.inf).ravel()
     done, most_calls = 1, 3000 + 40 * start.shape[1]  # beyond this it is stiff: LSODA does better
     with np.errstate(all="ignore"):
-        if not np.isfinite(field(0, start)).all():
+        if not np.isfinite(field(0, start.ravel())).all():
             return result, np.zeros(start.shape[1], dtype=bool)
         solver = _WorstRun(field, times[0], start.ravel(), times[-1], rtol=rtol, atol=atol.ravel())
         while solver.status == "running" and solver.nfev < most_calls:
