@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 WIDTH, HEIGHT = 380, 260
-_LEFT, _RIGHT, _TOP, _BOTTOM = 58, 364, 10, 218
+_LEFT, _RIGHT, _TOP, _BOTTOM = 62, 362, 10, 218
 _DECADES = 12  # the most that a logarithmic axis fitted to data shows
 _SHAPES = {
     "circle": "m-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0",

@@ -40,7 +40,7 @@ def _time_course(description: Description, setting: Setting, results: Results) -
     keys = [key(symbol(name), style) for name, style in styles.items()]
     if isinstance(run := results.run, str):
         return _panel(message(f"No time course. {run}"), keys)
-    label = unicode_name(setting.show) or "population"
+    label = f"population {unicode_name(setting.show)}".strip()
     heights = Axis.fitted(label, [run[name] for name in styles], setting.log)
     chart = Chart(Axis("time", 0, setting.numbers[TIME]), heights)
     for name, style in styles.items():
@@ -50,7 +50,7 @@ def _time_course(description: Description, setting: Setting, results: Results) -
 
 def _diagram(description: Description, setting: Setting, results: Results) -> str:
     keys = [key("stable", "endemic"), key("unstable", "endemic unstable")]
-    keys += [key("now", "now", "circle")]
+    keys += [key("current", "now", "circle")]
     keys += [key(text, "special", kind) for kind, text in _POINTS.items()]
     keys += [key("roots", "root", "dot")] * bool(description.polynomials)
     if isinstance(diagram := results.diagram, str):

@@ -85,7 +85,7 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
 
     def _lay_out(self) -> list[Any]:
         description = self._description
-        bar = [self._preset] * bool(description.presets) + [self._show, self._log, self._along]
+        bar = [self._preset] * bool(description.presets)
         bar += [self._polynomial] * bool(description.polynomials) + [self._reset]
         sliders = []
         for title, group in description.groups.items():
@@ -94,6 +94,7 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         return [
             widgets.HTML(f"<style>{assets.style()}</style>", layout={"display": "none"}),
             _box("explorer-bar", *bar),
+            _box("explorer-bar", self._show, self._log, self._along),
             self._charts,
             _box("explorer-sliders", *sliders),
             self._details.add_class("explorer-details"),

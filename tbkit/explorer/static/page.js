@@ -98,13 +98,14 @@ function mount(root) {
   });
   const bar = element("div", { className: "explorer-bar" });
   if (presets.size) bar.append(element("label", {}, "Preset", preset));
-  bar.append(element("label", {}, "Time course", show), element("label", {}, log, "Log scale"));
-  bar.append(element("label", {}, "Diagram along", along));
   if (spec.polynomials.length) bar.append(element("label", {}, "Polynomial", polynomial));
   bar.append(reset);
+  const views = element("div", { className: "explorer-bar" });
+  views.append(element("label", {}, "Time course", show), element("label", {}, log, "Log scale"));
+  views.append(element("label", {}, "Diagram along", along));
 
   apply(spec.start); // first, so that the picture stays if this fails
-  root.querySelector(".explorer-still").replaceWith(bar, charts, sliders, details);
+  root.querySelector(".explorer-still").replaceWith(bar, views, charts, sliders, details);
 }
 
 function isSameSetting(one, other) {

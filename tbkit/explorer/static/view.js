@@ -28,7 +28,7 @@ function timeCourseView(spec, setting, { run }) {
   const heights = shown.flatMap(({ i }) => run.columns[i]);
   const chart = new Chart(
     { label: "time", low: 0, high: setting.numbers[TIME] },
-    fittedAxis(setting.show ? shown[0].label : "population", heights, setting.log),
+    fittedAxis(setting.show ? `population ${shown[0].label}` : "population", heights, setting.log),
   );
   for (const { i, style } of shown) chart.line(run.times, run.columns[i], style);
   return panel(chart.svg(`The time course of ${shown.map((s) => s.label).join(", ")}`), keys);
@@ -36,7 +36,7 @@ function timeCourseView(spec, setting, { run }) {
 
 function diagramView(spec, setting, { diagram, equilibria, dots }) {
   const keys = [key("stable", "endemic"), key("unstable", "endemic unstable")];
-  keys.push(key("now", "now", "circle"));
+  keys.push(key("current", "now", "circle"));
   keys.push(...Object.entries(POINTS).map(([kind, text]) => key(text, "special", kind)));
   if (spec.polynomials.length) keys.push(key("roots", "root", "dot"));
   if (failed(diagram)) return panel(message(`No diagram. ${diagram}`), keys);
