@@ -21,8 +21,8 @@
 #   it. Leak, waning, fast progression, relapse and failed treatment cannot, in any combination.
 # - Each vaccine acts through one formula, $R_v = R_0(1 - e\eta)$, for an efficacy $e$ and a
 #   protected share $\eta$. Vaccination at birth puts a ceiling on $\eta$.
-# - With reinfection, ending an established epidemic can take more than ten times the vaccination
-#   rate that brings $R_v$ to 1.
+# - With reinfection, an established epidemic can survive well over twice the vaccination rate that
+#   brings $R_v$ to 1.
 #
 # **These are teaching models.** They have no ages, no HIV and no drug resistance, and everyone
 # mixes with everyone. Some of their values fit no real population: the death rate $\mu = 0.15$ a
@@ -142,6 +142,7 @@ table(
 # %% [markdown]
 # To verify a column, we put it into the parent and subtract the paper's equations.
 
+
 # %% tags=["hide-input"]
 def reduces_to(name):
     """Whether each parent equation becomes the paper's own, or 0 = 0 for a state that it lacks."""
@@ -251,7 +252,11 @@ ledger.statement(
 #
 # The sum $Q = T_E E + T_I I + T_L L$ is all the infectious time that the infected still have ahead
 # of them. Each infectious person uses it up at the rate 1, and each infection adds to it. So
-# $Q' = (\beta W - 1)\,I$, where $W$ weighs everyone by what infecting them would add.
+# $Q' = (\beta W - 1)\,I$, where $W$ weighs everyone by what infecting them would add:
+#
+# $$
+# W = T_S S + \omega T_E V + c\,(T_I - T_E)\,E + \rho\,(T_E - T_L)\,L.
+# $$
 
 # %%
 W = T_S * S + omega * T_E * V + c * (T_I - T_E) * E + rho * (T_E - T_L) * L
@@ -280,7 +285,12 @@ where |= entries
 equations(entries)
 
 # %% [markdown]
-# The direction of the bifurcation is a contest between that gain and that loss.
+# So the bifurcation is backward when $W$ gains more than it loses:
+#
+# $$
+# \underbrace{c\,(T_I - T_E)\,w_E + \rho\,(T_E - T_L)\,w_L}_{\text{gain}}
+# \;>\; \underbrace{T_S\,d_S + \omega T_E\,d_V}_{\text{loss}}.
+# $$
 
 # %% tags=["hide-input"]
 gain = c * (T_I - T_E) * w_E + rho * (T_E - T_L) * w_L
@@ -396,6 +406,7 @@ ledger.statement(
 # [chapter](sulayman.ipynb) completes it. It takes the missing mechanisms from Table 1 of Saputra
 # et al. and Table 2 of Ojo et al. Rates are per year.
 
+
 # %% tags=["hide-input"]
 def translated(name, values):
     """A paper's values, in the parent's letters."""
@@ -429,7 +440,8 @@ def scaled(values, level):
 
 
 def listed(values, names):
-    return ", ".join(f"${latex_name(name)} = {values[name]:.3g}$" for name in names.split())
+    # Each comma goes inside its formula, so that no line starts with one.
+    return "$" + ",$ $".join(f"{latex_name(n)} = {values[n]:.3g}" for n in names.split()) + "$"
 
 
 tabled = {
@@ -515,7 +527,7 @@ settings = {
     "Sulayman": restricted("Sulayman", common),
     "All mechanisms": common,
 }
-risks, levels = np.linspace(0.0025, 0.7975, 160), np.linspace(0.4025, 1.3975, 200)
+risks, levels = np.linspace(0.004, 0.796, 100), np.linspace(0.4025, 1.3975, 200)
 maps = [comparison.regime_map(parent, v, "c", risks, levels) for v in settings.values()]
 
 # %% tags=["hide-input"]
@@ -534,6 +546,9 @@ for ax, found, (title, values) in zip(axes, maps, settings.items(), strict=True)
         row, column = cells[len(cells) // 2]
         point = scaled(values | {"c": round(risks[row], 4)}, levels[column])
         agreements.append(comparison.regime_by_elimination(parent, point) == name)
+for key in ("f", "gamma"):
+    with_it = settings["Sulayman"] | {key: common[key]}
+    assert at(c_critical, scaled(with_it, 1)) > at(c_critical, scaled(settings["Sulayman"], 1))
 axes[0].set_ylabel("reinfection of the latent, $c$")
 figure.legend(handles=[*patches, line], loc="outside lower center", ncols=3)
 plots.picture(
@@ -611,8 +626,10 @@ ledger.statement(
     evidence="identity",
     stands=tbkit.is_zero(R_v - in_full(R_0 * (1 - e * eta))),
     checks={
-        "the share": tbkit.is_zero(in_full(eta - V_0 / (S_0 + V_0))),
-        "the doses": tbkit.is_zero(in_full(epsilon * Lambda + xi * S_0 - (theta + mu) * V_0)),
+        r"$\eta$ is the disease-free share in $V$": tbkit.is_zero(in_full(eta - V_0 / (S_0 + V_0))),
+        "the doses replace those who leave $V$": tbkit.is_zero(
+            in_full(epsilon * Lambda + xi * S_0 - (theta + mu) * V_0)
+        ),
     },
 )
 
@@ -626,7 +643,7 @@ ledger.statement(
 # $$
 #
 # To compare like with like, each model gets the common set and the $\beta$ that makes $R_0 = 2$.
-# The critical efficacy is taken at the highest coverage that the paper allows: $\epsilon = 1$ for
+# The critical efficacy is taken at the highest coverage that the paper states: $\epsilon = 1$ for
 # Acharya, and $\xi = 0.98$ for the others.
 
 # %% tags=["hide-input"]
@@ -664,8 +681,8 @@ table(header, rows, digits=3)
 # ### At birth or through life, leak or waning
 #
 # Vaccination through life can bring $\eta$ as near to 1 as we like. At birth it cannot pass
-# $\mu/(\theta + \mu)$, the share of a life that the protection lasts. Below that ceiling, the
-# doses alone fix $R_v$. And a leak $\omega$ costs as much as waning at $\theta = \mu\omega/(1-\omega)$.
+# $\mu/(\theta + \mu)$, the share of a life that the protection lasts. Below that ceiling, a dose
+# does the same for $R_v$ by either route. And at equal doses, with $f = 0$, a leak $\omega$ costs as much as waning at $\theta = \mu\omega/(1-\omega)$.
 # So these four vaccines use the same doses, and lower $R_v$ by the same factor.
 
 # %%
@@ -713,7 +730,7 @@ plots.picture(
 )
 
 # %% [markdown]
-# The left panel shows how much the unreal $\mu = 0.15$ flatters vaccination at birth: few people
+# The left panel shows how much $\mu = 0.15$ flatters vaccination at birth: few people
 # live long enough to lose their protection. The right panel shows that the same $R_v$ does not mean
 # the same burden. A leaky vaccine gives way under repeated exposure, and a dose given later in life
 # can come after the infection.
@@ -721,7 +738,7 @@ plots.picture(
 # %% tags=["hide-input"]
 birth = [reach(1, 0, common["theta"], death) for death in (common["mu"], real_mu)]
 life = [reach(0, 0.98, common["theta"], death) for death in (common["mu"], real_mu)]
-ceiling = ledger.statement(
+ledger.statement(
     "comparison-birth",
     "Vaccination at birth has a ceiling",
     printed=r"With waning $\theta$ and deaths $\mu$, vaccination at birth protects at most a share "
@@ -734,9 +751,13 @@ ceiling = ledger.statement(
     checks={"long lives lower it": birth[1] < birth[0] < life[0] < life[1]},
 )
 
+# %% [markdown]
+# For vaccination at birth, the order of leak and waning holds at all values.
+
+# %% tags=["hide-input"]
 at_birth = without_reinfection.subs({f: 0, xi: 0})
 excess = at_birth.subs(theta, 0) - at_birth.subs(omega, 0).subs(theta, mu * omega / (1 - omega))
-leak_or_waning = ledger.statement(
+ledger.statement(
     "comparison-leak",
     "Leak is worse than waning",
     printed="Of two vaccines given at birth with the same coverage and the same $R_v > 1$, one that "
@@ -756,7 +777,6 @@ leak_or_waning = ledger.statement(
         ),
     },
 )
-ledger.table(ceiling, leak_or_waning)
 
 # %% [markdown]
 # ### Where $R_v < 1$ is not enough
@@ -777,7 +797,7 @@ crossing, hopf, fold = diagrams["Sulayman"].points
 figure, (branch_ax, plane_ax) = plots.panels(2, height=3.7)
 for (name, diagram), colour in zip(diagrams.items(), plots.COLOURS, strict=False):
     plots.bifurcation(diagram, "I", branch_ax, colour=colour, label=name)
-branch_ax.set(xscale="log", xlabel=r"vaccination rate, $\xi$", ylim=(-0.1, 4.6))
+branch_ax.set(xscale="log", xlabel=r"vaccination rate, $\xi$", ylim=(-0.05, 2.15))
 branch_ax.legend(ncols=2, fontsize=8, columnspacing=1)
 
 rates, leaks = np.geomspace(0.1, 10, 36), np.linspace(0, 0.6, 25)
@@ -785,6 +805,7 @@ persists = values["beta"] / comparison.least_beta(parent, values, {"omega": leak
 invades = sp.lambdify([xi, omega], parent.substitute(R_v, {
     key: v for key, v in values.items() if key not in ("xi", "omega")
 }))(*np.meshgrid(rates, leaks))  # fmt: skip
+assert (persists[leaks > 0.3] > 1).all() and (persists >= 0.999 * invades).all()
 colours = comparison.REGIMES
 plane_ax.set_facecolor(colours["no endemic state"])
 for height, name in ((persists, "bistable"), (invades, "endemic and stable")):
@@ -806,7 +827,9 @@ plots.picture(
 
 # %% [markdown]
 # Both models reach $R_v = 1$ at the same rate, and from there on a few cases cannot start an
-# epidemic. But with reinfection, the epidemic that is already there hardly notices.
+# epidemic. But with reinfection, the epidemic that is already there hardly notices. Its steady
+# state stays stable up to the Hopf point, and only the fold removes it. At a lower efficacy the
+# fold moves out of the picture.
 
 # %% tags=["hide-input"]
 established = tbkit.equilibria(parent, values)[-1].state
@@ -820,12 +843,13 @@ ledger.statement(
     "$R_v < 1$ need not end an epidemic",
     printed="In Sulayman's model, removing the endemic states can take more than ten times the "
     "vaccination rate that brings $R_v$ to 1.",
-    computed=rf"With the values of its Figure 10 and $R_0 = 2$, $R_v = 1$ at $\xi = {crossing.value:.3g}$. "
+    computed=rf"On the common set with $R_0 = 2$, the threshold $R_v = 1$ is at $\xi = {crossing.value:.3g}$. "
     f"The upper endemic state is stable up to {hopf.value:.3g}, and exists up to {fold.value:.3g}, "
     f"where $R_v = {at(R_v, values | {'xi': fold.value}):.2f}$.",
     evidence="numerical",
     stands=[p.kind for p in diagrams["Sulayman"].points] == ["transcritical", "hopf", "fold"]
-    and fold.value > 10 * crossing.value,
+    and fold.value > 10 * crossing.value
+    and 2.5 * crossing.value < 0.98 < hopf.value,
     checks={
         "the threshold is the closed form's, in Ojo's model too": np.allclose(
             [crossing.value, *(p.value for p in diagrams["Ojo"].points)], needed["Ojo"]["xi"]
@@ -872,7 +896,7 @@ table(
 )  # fmt: skip
 
 # %% [markdown]
-# A dash marks a parameter that the model lacks. In every model, treating the infectious faster
+# A dash marks a parameter that the model lacks. At these values, treating the infectious faster
 # does nearly as much as cutting transmission. The large entries for $\mu$ are no lever. They arise
 # because mass action makes $R_v$ proportional to the population $\Lambda/\mu$, and because most of
 # the latent die before they fall ill.

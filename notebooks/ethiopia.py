@@ -116,7 +116,7 @@ table(
 # Two unknowns remain: $R_0$, which sets $\beta$, and the share $E_0$ of people in $E$ in 2000.
 # `scipy.optimize.least_squares` minimises the *misfit*, the root mean square of
 # $\log(\text{model}/\text{data})$. A misfit of 0.05 is a typical error of 5%. Later we free a third
-# unknown, the rate $\alpha$ at which people leave high-risk latency.
+# unknown, the rate $\alpha$ at which the latent are treated.
 #
 # ## First, a test on synthetic data
 #
@@ -238,8 +238,8 @@ ledger.statement(
     checks={
         "the population is within 5% in each year": abs(people / series.population - 1).max()
         < 0.05,
-        "each fit is too high in 2000 or in 2020": all(
-            (fit.incidence / series.incidence)[[0, -1]].max() > 1.05 for fit in fits.values()
+        "the three close fits are all too high in 2020": all(
+            fit.incidence[-1] > 1.05 * series.incidence[-1] for fit in (base, best, adjusted)
         ),
         "deaths are over 50% too high in 2017 and 2018": all(
             deaths[year] > 1.5 * count for year, count in reported_deaths.items()
@@ -309,7 +309,7 @@ ledger.statement(
 #
 # Incidence does not show how many people were latent in 2000. The low-risk share $L_0$ was simply
 # assumed. And the first year fixes only the product $kE_0$, so a smaller high-risk pool that
-# progresses faster does as well. We vary both, with $\alpha$ back at its borrowed value.
+# progresses faster can also fit. We vary both, with $\alpha$ back at its borrowed value.
 
 # %%
 rates, low_risk = [0.015, 0.02, 0.03, 0.05, 0.08, 0.12], [0, 0.2, 0.4]
@@ -326,7 +326,7 @@ for (share, row), marker in zip(pools.items(), "os^", strict=True):
 ax.axhline(reported["R0"], color="black", linestyle=":", linewidth=1.2)
 ethiopia.label_ratios(ax, "y", [2, 3, 5, 10, 20])
 ax.set(xlabel="share in high-risk latency in 2000, $E_0$", ylabel="fitted $R_0$", xlim=(0, None))
-ax.legend()
+ax.legend(loc="upper left")
 plots.picture(
     figure,
     alt="Three curves of the fitted R0, which rises with both initial latent shares from about 3 "
