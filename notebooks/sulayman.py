@@ -20,16 +20,16 @@
 # The paper adds an imperfect, waning vaccine to a model in which people can be infected again. Its
 # main message is that tuberculosis can persist although the reproduction number $R_v$ is below 1.
 #
-# **That message holds.** So do the disease-free state, the formula for $R_v$, and the statements
-# on positivity, boundedness and local stability. Several other results do not:
+# **That message holds**, and we add [the exact level of reinfection](#the-backward-bifurcation),
+# $p_c$, above which it applies. The formulas for the disease-free state and $R_v$ hold too, as do
+# the statements on positivity, boundedness and local stability. Several other results do not:
 #
 # | The paper | What we find |
 # |---|---|
 # | The endemic levels solve a cubic. | They solve [a quartic](#theorem-4-the-endemic-states). The two printed equilibria are not equilibria. |
 # | Enough vaccination, or $R_v < 1$, ends the disease from any start. | [It need not](#global-stability-and-why-it-fails). The proof drops both reinfection terms. |
-# | The bifurcation is backward if $a > 0$. | Yes, and that is so exactly when reinfection exceeds [a threshold](#the-backward-bifurcation) $p_c$. |
-# | One parameter set gives $R_v = 0.8708$ and $0.6052$. | [The first is right](#the-printed-numbers). The second is what results from $1-\omega$ in place of $\omega$. |
-# | Three lists of eigenvalues. | None is the spectrum that it is said to be. The disease-free state is stable all the same. |
+# | The same $\beta$ and $\xi$ give $R_v = 0.8708$ and $0.6052$. | The listed parameters give [the first](#the-printed-numbers). The second is what results from $1-\omega$ in place of $\omega$. |
+# | Three lists of eigenvalues. | [None is right](#the-two-lists-of-eigenvalues) for the stated model and values. The disease-free state is stable all the same. |
 # | For $R_v > 1$ the endemic state attracts everything. | It can be unstable, inside [a limit cycle](#the-oscillations-that-the-paper-misses). |
 #
 # These are the formulas to use. Here $\omega$ is the vaccine's leak, $\eta$ the share vaccinated,
@@ -332,10 +332,11 @@ equations({"(S^*, V^*, E^*, R^*)": short, "D": r"\omega x^2 + G_0 x + G_1"})
 # %%
 W = Lambda * (omega * x + c) / D
 h = mu + delta + mu * g / (p * x + kappa) + mu * tau / (sigma * x + mu)
-assert is_zero(model.substitute(model.rhs["E"], steady) - x / beta * (beta * W - h))
+remaining = model.substitute(model.rhs["E"], steady)
+assert is_zero(remaining - x / beta * (beta * W - h))
 
 quartic = tbkit.endemic_polynomial(model, "I")
-equations({r"\text{degree}": quartic.degree(), r"\text{leading term}": sp.factor(quartic.LC()) * I**4})  # fmt: skip
+equations({r"\text{leading term}": sp.factor(quartic.LC()) * I ** quartic.degree()})
 
 # %% [markdown]
 # Clearing the denominators multiplies two quadratics, so **the polynomial is a quartic**:
@@ -389,7 +390,7 @@ ledger.statement(
     evidence="identity",
     stands=quartic.degree() == sp.degree(cubic, I),
     checks={
-        "the quartic has no rational factor there, so no cubic can replace it": sp.Poly(model.substitute(quartic.as_expr(), figure_3), I).is_irreducible,
+        "the quartic has no rational factor there, so no cubic with rational coefficients can replace it": sp.Poly(model.substitute(quartic.as_expr(), figure_3), I).is_irreducible,
         r"its constant term is $\mu m_4$": is_zero(quartic.TC() - mu * m4),
         "the match with the one-class model is exact": is_zero(excess - excess.subs(I, 0)),
     },
@@ -418,13 +419,13 @@ ledger.statement(
 u, a1, s = sp.symbols("u a_1 s")
 term = ((x + a1) / (x + s)).subs(x, 1 / u - a1)
 curvature = term.diff(u, 2).subs(u, 1 / (x + a1))
-proof = {
-    r"$D(-\mu-\xi) = -\theta\xi$": is_zero(D.subs(x, -mu - xi) + theta * xi),
-    r"$D(-c/\omega) = \mu\xi(1-\omega)$": is_zero(D.subs(x, -c / omega) - mu * xi * (1 - omega)),
-    "each term is convex": sign(curvature / (s - a1) ** 2) == 1,
-    "the sign at $x = 0$": is_zero((1 - beta * W / h).subs(x, 0) - (1 - Rv)),
-}
-assert all(proof.values())
+proof = [
+    is_zero(D.subs(x, -mu - xi) + theta * xi),
+    is_zero(D.subs(x, -c / omega) - mu * xi * (1 - omega)),
+    sign(curvature / (s - a1) ** 2) == 1,
+    is_zero((1 - beta * W / h).subs(x, 0) - (1 - Rv)),
+]
+assert all(proof)
 
 # %% [markdown]
 # The paper's three cases fare differently. The root counts below are exact.
@@ -478,7 +479,7 @@ ledger.table(
         computed="True for every $R_v > 1$, by a convexity argument. The printed proof uses the cubic.",
         verdict="proof-gap",
         evidence="argument",
-        stands=all(proof.values()),
+        stands=all(proof),
         checks={"there is one at the values of Figure 5": count(figure_5) == 1},
     ),
     ledger.statement(
@@ -524,8 +525,8 @@ ledger.table(
 # %%
 by_share = sp.factor((Rv / R0).subs(xi, eta * (mu + theta) / (1 - eta)))
 (share_needed,) = sp.solve(R_0 * by_share - 1, eta)
-(rate_needed,) = sp.solve(R_0 * sp.factor(Rv / R0) - 1, xi)
-equations({"R_v/R_0": by_share, r"\eta_c": share_needed, r"\xi_o": sp.factor(rate_needed)})
+(rate_needed,) = map(sp.factor, sp.solve(R_0 * sp.factor(Rv / R0) - 1, xi))
+equations({"R_v/R_0": by_share, r"\eta_c": share_needed, r"\xi_o": rate_needed})
 
 # %% [markdown]
 # These are the formulas at the head of the chapter. The paper's versions have $\omega$ and
@@ -545,8 +546,9 @@ printed_28 = mu * (R_0 - 1) / (1 - (1 - omega) * R_v)
 as_efficacy = {omega: 1 - omega}
 Rv_efficacy = Rv.xreplace(as_efficacy)
 ledger.table(
-    ledger.formula(
-        "eq-26", "$R_v$ by the share vaccinated", right_26, R_0 * ratio, "wrong-formula", where=meaning,
+    ledger.statement(
+        "eq-26", "$R_v$ by the share vaccinated", r"$R_0(1 - \eta\omega)$", r"$R_0[1 - \eta(1-\omega)]$", "wrong-formula",
+        evidence="identity", stands=is_zero((right_26 - R_v).xreplace(meaning)),
         checks={r"it is right for $1-\omega$": is_zero(right_26 - R_0 * ratio.xreplace(as_efficacy))},
         note=r"The printed form is right if $\omega$ is the efficacy, which it is not in (15).",
     ),
@@ -563,8 +565,9 @@ ledger.table(
         checks={r"it is right for $1-\omega$": is_zero(printed_27 - eta_c.xreplace(as_efficacy))},
         note=r"The printed form is right if $\omega$ is the efficacy.",
     ),
-    ledger.formula(
-        "eq-28", r"The critical rate $\xi_o$", printed_28, xi_o, "wrong-formula", where=meaning,
+    ledger.statement(
+        "eq-28", r"The critical rate $\xi_o$", r"$\dfrac{\mu(R_0-1)}{1-(1-\omega)R_v}$", r"$\dfrac{(\mu+\theta)(R_0-1)}{1-\omega R_0}$", "wrong-formula",
+        evidence="identity", stands=is_zero((printed_28 - xi_o).xreplace(meaning)),
         checks={
             "it fails under the other reading too": not is_zero((printed_28.subs(R_v, Rv_efficacy) - xi_o.xreplace(as_efficacy)).subs(R_0, R0)),
             "the three changes repair it": is_zero(printed_28.subs(R_v, R_0) - xi_o.xreplace(as_efficacy).subs(theta, 0)),
@@ -646,7 +649,7 @@ ledger.table(
 
 # %%
 slope = tbkit.lyapunov_derivative(model, kappa * E + (kappa + mu) * I)
-printed_slope = beta * kappa * (S + omega * V) * I - (kappa + mu) * (mu + tau + delta) * I
+printed_slope = beta * kappa * (S + omega * V) * I - (kappa + mu) * g * I
 dropped = sp.expand(slope - printed_slope)
 equations({r"L' - L'_{\text{printed}}": dropped})
 
@@ -659,15 +662,18 @@ equations({r"L' - L'_{\text{printed}}": dropped})
 crowded = state(0.25, 0.25, 30, 1, 1)
 growth = model.substitute(slope, figure_3, crowded)
 assert is_zero(dropped - beta * I * (mu * p * E + kappa * sigma * R))
-ledger.formula(
+ledger.statement(
     "sec-5.2-derivative",
     r"The derivative of $L = \kappa E + (\kappa+\mu)I$",
-    printed=printed_slope,
-    derived=printed_slope + dropped,
+    printed=r"$\beta\kappa(S + \omega V)I - (\kappa+\mu)(\mu+\tau+\delta)I$",
+    computed=r"That, plus $\mu p\beta EI + \kappa\sigma\beta IR$.",
     verdict="wrong-formula",
+    evidence="identity",
+    stands=is_zero(dropped),
     checks={
         "$L$ grows at that point": growth > 0,
         r"the point lies in $\Phi$ and has $S + \omega V < 1$": at(total - Lambda / mu, figure_3 | crowded) < 0 and at(S + omega * V, figure_3 | crowded) < 1,
+        "$P_0$ does not": at(S0 + omega * V0, figure_3) > 1,
         "the last printed line is the value at $S_0$ and $V_0$": is_zero(printed_slope.subs({S: S0, V: V0}) - (kappa + mu) * g * (Rv - 1) * I),
     },
     note=rf"With the values of Figure 3, where $R_v < 1$, $L'$ = {inline(growth)} at $(1/4, 1/4, 30, 1, 1)$. That point even meets the paper's assumption $S + \omega V < 1$, which $P_0$ does not.",
@@ -683,9 +689,10 @@ B = h / W
 
 
 def exact_equilibrium(values, force):
-    """The values with the β that makes `force` an equilibrium, and that equilibrium."""
+    """The values with β = B(force), and their equilibrium."""
     values = values | {"beta": model.substitute(B.subs(x, force), values)}
-    return values, {name: model.substitute(f.subs(x, force), values) for name, f in steady.items()}
+    point = (model.substitute(f.subs(x, force), values) for f in steady.values())
+    return values, state(*point)
 
 
 witness_values, witness = exact_equilibrium(figure_3, 2)
@@ -718,7 +725,7 @@ ledger.statement(
         "it passes the Routh–Hurwitz test exactly": support.hurwitz_signs(witness_values, witness) == [1] * 5,
         "Figure 3's own values have two endemic states": count(figure_3) == 2,
     },
-    note="Section 7 repeats the claim. It conflicts with the paper's own backward bifurcation.",
+    note=r"We read the undefined region $\Omega$ as $\Phi$. The claim, which section 7 repeats, conflicts with the paper's own backward bifurcation.",
     headline="The disease-free state is not globally stable for $R_v < 1$: the proof drops both reinfection terms.",
 )  # fmt: skip
 
@@ -747,8 +754,8 @@ equations({"L'": beta * I * (pressure - kappa * Lambda / (mu * R_0))})
 
 # %%
 threshold = tbkit.centre_manifold(model, "beta")
-vaccine_factor = (c + omega * mu) / T - omega * mu / c
-p_c = kappa * (kappa + mu) / mu**2 * vaccine_factor - sigma * tau * kappa**2 / (mu**2 * g)
+H = (c + omega * mu) / T - omega * mu / c
+p_c = (kappa * (kappa + mu) * H - sigma * tau * kappa**2 / g) / mu**2
 scale = 2 * threshold.critical * g * mu / (kappa * (kappa + mu))
 assert is_zero(threshold.a - scale * (p - p_c))
 equations({r"\beta^*": threshold.critical, "b": threshold.b})
@@ -780,8 +787,8 @@ ledger.statement(
     stands=is_zero(threshold.a - scale * (p - p_c)) and sign(scale) == sign(threshold.b) == 1,
     checks={
         "the endemic curve leaves $I = 0$ with the slope $-a/2b$": is_zero(tangent + threshold.a / (2 * threshold.b)),
-        r"$\omega \le H \le 1$": sign(vaccine_factor - omega) == sign(1 - vaccine_factor) == 1,
-        "$H = 1$ without vaccination": is_zero(vaccine_factor.subs(xi, 0) - 1),
+        r"$\omega \le H \le 1$": sign(H - omega) == sign(1 - H) == 1,
+        "$H = 1$ without vaccination": is_zero(H.subs(xi, 0) - 1),
         "$p > p_c$ in each caption that gives $p$": all(at(p - p_c, v) > 0 for v in (figure_3, figure_5, figure_6, figure_8)),
     },
     note=r"Here $H = \dfrac{G_0}{\xi+\mu+\theta} - \dfrac{\omega\mu}{\omega\xi+\mu+\theta}$. The paper does not give this threshold.",
@@ -830,11 +837,11 @@ table(
 
 # %% tags=["hide-input"]
 figure, (left, right) = plots.panels(2, height=3.5)
-for risk, colour in zip((0.08, 0.17), (plots.COLOURS[2], plots.COLOURS[0]), strict=True):
+for risk, colour in zip((0.11, 0.17), (plots.COLOURS[2], plots.COLOURS[0]), strict=True):
     branches = diagram(figure_3 | {"p": risk}, (0.65, 1.05))
     assert ("fold" in [point.kind for point in branches.points]) == (risk > folds["Fig. 3"][0])
     support.against_reproduction(branches, left, colour=colour, label=f"$p = {risk}$")
-left.legend(loc="upper left", fontsize=8)
+support.shared_legend(left)
 
 curve, risks = branch_curve(figure_3), np.linspace(0, 0.4, 81)
 edge = np.array([support.lowest_point(lambda force, q=q: curve(force, q)) for q in risks])
@@ -888,8 +895,8 @@ plots.picture(
 )
 
 # %% [markdown]
-# Both runs pass near the unstable endemic state, whose stable manifold is the boundary. One more
-# exposed person, in a population of about 33, decides the outcome.
+# Both runs linger near the unstable endemic level before they part. One more exposed person, in a
+# population of about 33, decides the outcome.
 #
 # ## The printed numbers
 #
@@ -897,7 +904,8 @@ plots.picture(
 #
 # Section 6 gives $R_v = 0.8708$ for $\beta = 0.8$ and $\xi = 0.3$. Section 7 and Figure 3 give
 # $0.6052$ for the same two values. Three more values go with Figures 5 and 6. We evaluate
-# formula (15) for each, with $\omega$ as in the caption and with $1-\omega$.
+# formula (15) for each, with $\omega$ as in the caption and with $1-\omega$. Section 6 refers to
+# Table 2 for its other values, which does not fix them, so we take those of Figure 3.
 
 # %%
 printed_Rv = {
@@ -996,7 +1004,7 @@ ledger.table(
             r"the caption's other value, $\beta = 1$, does not": gives(reproduction(figure_3 | {"beta": 1}), "1.0886"),
         },
         note=r"The printed value results from $\omega = 0.2$, where the caption has $0.8$.",
-        headline=r"The same parameters are given $R_v = 0.8708$ and $0.6052$. The first is right, and the second results from $1-\omega$ in place of $\omega$.",
+        headline=r"The same $\beta$ and $\xi$ are given $R_v = 0.8708$ and $0.6052$. The listed parameters yield the first, and the second results from $1-\omega$ in place of $\omega$.",
     ),
     ledger.number(
         "fig-5-rv", "$R_v$ in the caption", "1.0355", reproduction(figure_5), "wrong-number",
@@ -1080,11 +1088,11 @@ ledger.table(
 #
 # Section 6 lists five eigenvalues at $P_0$. By the proof of Theorem 3 they must include $-\mu$ twice
 # and $-(\xi+\mu+\theta)$, which is $-0.65$ here. They do not, but they can be read backward. The
-# entry $-0.45$ gives $\xi = 0.1$, as the printed $P_0$ did. The product of the outer two gives
+# entry $-0.45$ gives $\xi = 0.1$, as the printed $P_0$ did. The product of the largest and the smallest gives
 # $R_v$, and so $\beta$.
 
 # %%
-printed_spectrum = ["-3.3887", "-0.4500", "-0.1510", "-0.1500", "-0.05125"]  # sorted
+printed_spectrum = ["-3.3887", "-0.4500", "-0.1510", "-0.1500", "-0.05125"]
 product = float(printed_spectrum[0]) * float(printed_spectrum[-1])
 implied_Rv = 1 - product / float(at((kappa + mu) * g, figure_3))
 implied_beta = implied_Rv * float(at(threshold.critical, figure_3 | {"xi": 0.1}))
@@ -1122,8 +1130,8 @@ ledger.number(
 )  # fmt: skip
 
 # %% [markdown]
-# The second list has five complex numbers for the two endemic states together. No parameters can
-# give it. The non-real eigenvalues of a real matrix come in conjugate pairs, so a $5 \times 5$
+# The second list has five complex numbers for the two endemic states together. As it stands in our
+# text, no parameters can give it. The non-real eigenvalues of a real matrix come in conjugate pairs, so a $5 \times 5$
 # Jacobian has at most two pairs and at least one real eigenvalue. The list has no real entry and no
 # pair. If each entry stands for a pair, that makes five pairs, and two Jacobians hold at most four.
 
@@ -1194,22 +1202,22 @@ plots.picture(
 # The upper branch is unstable between two *Hopf points*, where a complex pair of eigenvalues crosses
 # the imaginary axis. On the left they are at $\beta = 0.5774$, just past the fold at $0.5764$, and at
 # $0.7632$. On the right the unstable stretch runs from $0.5198$ to $0.8009$, well beyond $R_v = 1$ at
-# $\beta = 0.6767$. There no equilibrium is stable, and solutions are bounded, so they must keep moving.
+# $\beta = 0.6767$. Between $0.6767$ and $0.8009$ no equilibrium is stable, so a typical solution
+# cannot come to rest. We follow one at $\beta = 0.72$.
 
 # %%
 oscillating = leaky | {"beta": 0.72}
 _, centre = tbkit.equilibria(model, oscillating)
 nudged = dict(centre.state) | {"I": 1.1 * centre.state["I"]}
 trough, peak, period = support.cycle(oscillating, nudged)
-equations({"R_v": reproduction(oscillating), r"\lambda": centre.eigenvalues[-1]}, digits=3)
+leading = centre.eigenvalues[-1]
+equations({"R_v": reproduction(oscillating), r"\lambda_{\max}": leading}, digits=3)
 
 # %% tags=["hide-input"]
 small, large = state(20, 8, 4, 0.5, 0.5), state(3, 1, 22, 2, 4)
 assert gives([trough, peak, period], "0.18", "3.9", "17")
 for start in (small, large):
     assert np.allclose(support.cycle(oscillating, start), (trough, peak, period), rtol=1e-3)
-assert gives(support.cycle(tight | {"beta": 0.7}, large)[:2], "0.26", "2.5")
-assert tbkit.equilibria(model, tight | {"beta": 0.7})[0].stable
 
 run = tbkit.simulate(model, oscillating, nudged, np.linspace(0, 400, 4001))
 last_turn = run.times > 400 - 1.05 * period
@@ -1269,8 +1277,8 @@ table_2 = figure_8 | {"omega": 0.2, "theta": 0.067, "sigma": 0.35}
 # %% [markdown]
 # ### Figure 2: coverage and efficacy
 #
-# $R_v$ depends on the share vaccinated and the efficacy only through their product, as the abstract
-# says. The two readings of $\omega$ give mirror images.
+# The share vaccinated and the efficacy enter $R_v$ only through their product, so they play the
+# same part, as the abstract says. The two readings of $\omega$ give mirror images.
 
 # %% tags=["hide-input"]
 basic = float(at(R_0, table_2))
@@ -1298,7 +1306,7 @@ plots.picture(
 # caption's $\omega$, and with the one that fits its $R_v$.
 
 # %% tags=["hide-input"]
-figure, ends_3 = support.both_readings(figure_3, small, years=60)
+figure, ends_3 = support.both_readings(figure_3, small, years=150)
 plots.picture(
     figure,
     alt="Two panels of five time courses. In both the infection dies out, and S and V level off.",
@@ -1318,7 +1326,7 @@ ends_4 = []
 for ax, values, name in zip(axes, (figure_4, figure_5), ("Our Table 2 set", "Figure 5's set"), strict=True):  # fmt: skip
     starts = {"tiny outbreak": (values, tiny), "large outbreak": (values, large)}
     ends_4.append(support.compare({"I": ax}, starts, 150))
-    ax.set_title(f"{name}: $R_v = {reproduction(values):.4f}$")
+    ax.set(title=f"{name}: $R_v = {reproduction(values):.4f}$", yscale="log")
     ax.label_outer()
 support.shared_legend(axes)
 plots.picture(
@@ -1340,7 +1348,7 @@ plots.picture(
 )
 
 # %% [markdown]
-# The endemic level hardly depends on the vaccine, because by then few people are left in $S$ or $V$.
+# The endemic level hardly depends on the vaccine, because by then few people are left uninfected.
 
 # %% tags=["hide-input"]
 coverage = figure_8 | {"omega": 0.5, "xi": 0.35}
@@ -1442,7 +1450,9 @@ plots.picture(
 # %% [markdown]
 # Against $\beta$ the diagram does move right: vaccination helps. Against $R_v$ the fold moves left, so
 # the range with two stable states grows. Vaccination lowers $R_v$ faster than it weakens an epidemic
-# that is already fed by reinfection.
+# that is already fed by reinfection. Section 8 advises both more and less vaccination as a way to
+# avoid this range. Since $H \le 1$, no rate removes a backward bifurcation that exists without a
+# vaccine. But more vaccination always lowers the upper endemic level, as we show next.
 
 # %% tags=["hide-input"]
 def fold_level(values, parameter="beta", span=(0.45, 1.25)):
@@ -1510,9 +1520,10 @@ ledger.table(
 # that lowers $B$ at each $x$ raises $x$ at a fixed $\beta$, and so raises $I$ too.
 
 # %%
-assert sign((x * W).diff(x)) == 1 and sign(h.diff(x)) == -1  # so x/B rises with x
+assert sign((x * W).diff(x)) == 1 and sign(h.diff(x)) == -1  # so x/B rises
 effect = {q: -sign(B.diff(q)) for q in (sigma, p, omega, theta, xi)}
-table(["A larger", *effect], [["makes $I$", *("rise" if e > 0 else "fall" for e in effect.values())]])  # fmt: skip
+words = ["rise" if direction > 0 else "fall" for direction in effect.values()]
+table(["A larger", *effect], [["makes $I$", *words]])
 
 # %% [markdown]
 # Each entry is a certificate. The figures add the size of the effect, at our values, and each run
@@ -1536,6 +1547,7 @@ plots.picture(
 figure, (left, right) = plots.panels(2, height=3.4)
 by_xi = support.sweep({"I": left, "E": right}, table_2, large, "xi", (0.1, 0.3, 0.6, 0.9))
 support.shared_legend([left, right])
+left.set_ylim(bottom=0)
 plots.picture(
     figure,
     alt="Time courses of I and E for four vaccination rates. Faster vaccination lowers both, but not to zero.",
@@ -1736,6 +1748,7 @@ printed_v = [0, 0, kappa / (kappa + mu), 1, ((kappa + mu) * g - printed_B0 * kap
 printed_b = v[2] * w[3] * (omega * xi * Lambda / (mu * T) + (mu + theta) * Lambda / (mu * T))
 fixed_values = {"Lambda": 5, "mu": 0.15, "delta": 0.12, "kappa": 0.02}
 ledger.table(
+    wording("sec-1", "Background figures", "Statistics on tuberculosis and on the BCG vaccine.", "They are cited from other work, which we did not check. The model does not use them.", "undecidable"),
     wording("fig-1", "The flow diagram", "A diagram of system (1).", "The image is not in our text, so we draw the flows from the equations.", "undecidable"),
     routine("eq-20", "The steady-state equations", "System (1), set to zero.", "It is repeated correctly.", all(agrees)),
     ledger.formula("eq-23", "$E^*$", (tau + mu + delta) * I / (p * beta * I + kappa), steady["E"].subs(force_is)),

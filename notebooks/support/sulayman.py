@@ -178,7 +178,9 @@ def shared_legend(axes: Any) -> None:
         entries |= zip(labels, handles, strict=True)
         if legend := ax.get_legend():
             legend.remove()
-    ax.figure.legend(entries.values(), entries, loc="outside upper center", ncols=len(entries))
+    labels = sorted(entries, key=lambda label: not label.startswith("$"))  # the colours first
+    handles = [entries[label] for label in labels]
+    ax.figure.legend(handles, labels, loc="outside upper center", ncols=len(labels))
 
 
 def both_readings(values: Values, start: Values, years: float) -> tuple[Any, list[float]]:
