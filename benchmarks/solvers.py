@@ -40,7 +40,7 @@ def _roadrunner() -> Callable[[Any, Array], Array]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "model.xml"
         tbkit.write_sbml(path, MODEL, VALUES, START)
-        runner = roadrunner.RoadRunner(str(path))
+        runner: Any = roadrunner.RoadRunner(str(path))
     runner.integrator.relative_tolerance, runner.integrator.absolute_tolerance = RTOL, ATOL
     runner.timeCourseSelections = list(MODEL.states)
 

@@ -80,7 +80,7 @@ def flow_diagram(model: Model, positions: Mapping[str, Sequence[float]] | None =
             FancyArrowPatch(*ends, arrowstyle="-|>", connectionstyle=f"arc3,rad={bend}",
                             mutation_scale=1.1 * size, color=colour, shrinkA=1, shrinkB=1)
         )  # fmt: skip
-        text = f"${rate_latex(flow.rate, model.varying)}$"
+        text = f"${rate_latex(flow.rate, model.varying)}$".replace(r"\frac", r"\dfrac")
         _label(ax, middle, side, slope, s=text, color=colour, size=size)
     return ax
 

@@ -36,6 +36,20 @@ def factored(formula: sp.Expr) -> sp.Expr:
     return sp.Mul(*factors)
 
 
+def grouped(formula: sp.Expr) -> sp.Expr:
+    """Factor, and write a long sum as its gains less its losses if these factor in turn."""
+
+    def shorter(factor: sp.Expr) -> sp.Expr:
+        base, power = factor.as_base_exp()
+        terms = sp.Add.make_args(base)
+        gains = sp.Add(*(term for term in terms if not term.could_extract_minus_sign()))
+        if not 4 < len(terms) < 200:
+            return factor
+        return min(base, factored(gains) - factored(gains - base), key=sp.count_ops) ** power
+
+    return sp.Mul(*map(shorter, sp.Mul.make_args(factored(formula))))
+
+
 def split_terms(expression: sp.Expr, varying: set[sp.Symbol]) -> list[sp.Expr]:
     """Multiply out, but keep whole a share such as 1 − p and a remainder such as N − I."""
     if expression.is_Add:

@@ -15,7 +15,7 @@ from .deadline import deadline
 from .disease_free import disease_free_equilibrium
 from .display import ByName, equations, latex
 from .errors import ModelError, NoClosedForm
-from .flows import factored
+from .flows import factored, grouped
 from .model import Model, Values, per_model
 from .names import latex_name
 from .numeric import MatrixFunction, sparse_jacobian
@@ -207,12 +207,12 @@ def _symbolic(model: Model, name: str) -> CentreManifold:
             vectors = dict(zip(w_symbols + u_symbols, [*w, *u], strict=True))
             return factored(at_threshold(v.dot(column).xreplace(vectors)))
 
-        a = weighted(blocks[:, -1], w)
+        a = grouped(weighted(blocks[:, -1], w))
         b = weighted(blocks[:, -2] + blocks[:, -1], [f.diff(parameter) for f in free.values()])
         if a.has(sp.nan, sp.zoo):
             raise ModelError("The rates have no second derivative at the disease-free state.")
     certificate = sign_certificate(a, model.fractions)
     direction = {1: "backward", -1: "forward", 0: "degenerate", None: None}[certificate.sign]
     vectors = (ByName(zip(model.states, x, strict=True)) for x in (w, v))
-    condition = sp.Gt(certificate.undecided, 0, evaluate=certificate.sign is not None)
+    condition = sp.Gt(grouped(certificate.undecided), 0, evaluate=certificate.sign is not None)
     return CentreManifold(name, critical, a, b, next(vectors), next(vectors), direction, condition)
