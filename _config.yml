@@ -26,6 +26,7 @@ sphinx:
     errata: book/_ext
     alt_text: book/_ext
     explorer_assets: book/_ext
+    sbml_downloads: book/_ext
   config:
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true

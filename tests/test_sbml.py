@@ -7,8 +7,10 @@ import numpy as np
 import pytest
 import roadrunner
 from families import FAMILIES
+from sbml_downloads import write_downloads
 
 import tbkit
+from tbkit.papers import acharya, ojo, saputra, sulayman
 
 DATA = Path(__file__).parent / "data"
 LEVEL_2 = (DATA / "level-2.xml").read_text(encoding="utf-8")
@@ -44,6 +46,15 @@ def test_round_trip(family, tmp_path):
     assert numbers == [values, initial]
     assert all(tbkit.is_zero(model.rhs[name] - rate) for name, rate in family.model.rhs.items())
     assert model.options() == family.model.options()
+
+
+def test_the_books_downloads(tmp_path):
+    write_downloads(tmp_path)
+    for paper in (sulayman, ojo, acharya, saputra):
+        path = tmp_path / f"{paper.__name__.rpartition('.')[2]}.xml"
+        assert_valid(path)
+        _, values, initial = tbkit.read_sbml(path)
+        assert_solvers_agree(path, paper.model, values, initial)
 
 
 def test_reactions_rules_functions_and_volumes():
