@@ -142,7 +142,6 @@ table(
 # %% [markdown]
 # To verify a column, we put it into the parent and subtract the paper's equations.
 
-
 # %% tags=["hide-input"]
 def reduces_to(name):
     """Whether each parent equation becomes the paper's own, or 0 = 0 for a state that it lacks."""
@@ -406,7 +405,6 @@ ledger.statement(
 # [chapter](sulayman.ipynb) completes it. It takes the missing mechanisms from Table 1 of Saputra
 # et al. and Table 2 of Ojo et al. Rates are per year.
 
-
 # %% tags=["hide-input"]
 def translated(name, values):
     """A paper's values, in the parent's letters."""
@@ -546,9 +544,9 @@ for ax, found, (title, values) in zip(axes, maps, settings.items(), strict=True)
         row, column = cells[len(cells) // 2]
         point = scaled(values | {"c": round(risks[row], 4)}, levels[column])
         agreements.append(comparison.regime_by_elimination(parent, point) == name)
-for key in ("f", "gamma"):
-    with_it = settings["Sulayman"] | {key: common[key]}
-    assert at(c_critical, scaled(with_it, 1)) > at(c_critical, scaled(settings["Sulayman"], 1))
+lines = [at(c_critical, scaled(v, 1)) for v in (*settings.values(), common | {"f": 0})]
+unvaccinated_line, sulayman_line, full_line, slow_line = lines
+assert sulayman_line < unvaccinated_line and full_line > 2 * max(sulayman_line, slow_line)
 axes[0].set_ylabel("reinfection of the latent, $c$")
 figure.legend(handles=[*patches, line], loc="outside lower center", ncols=3)
 plots.picture(
@@ -563,8 +561,8 @@ plots.picture(
 # %% [markdown]
 # Below the dotted line in these maps, $R_v$ decides everything. Above it, endemic states
 # reach far to the left of 1. They are not always stable, so "backward" does not mean "bistable".
-# Fast progression and treatment of the latent raise the line. A run in the dark region shows what
-# happens when no equilibrium is stable.
+# Here vaccination lowers the line, and fast progression raises it. A run in the dark region shows
+# what happens when no equilibrium is stable.
 
 # %% tags=["hide-input"]
 cycling = scaled(settings["Sulayman, no vaccine"] | {"c": 0.35}, 1.1)

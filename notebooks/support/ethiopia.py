@@ -52,7 +52,7 @@ def draw_profiles(ax: Axes, found: Mapping[str, Sequence[Fit]]) -> None:
         ax.plot(levels, misfits, color=colour, label=label)
         ax.scatter(levels, misfits, s=22, c=faces, edgecolors=colour, zorder=3)
     if any(fit.inside is False for fits in found.values() for fit in fits):
-        ax.plot([], [], "o", color=plots.GREY, mfc="white", ms=5, label="leaves the bounds")
+        ax.plot([], [], "o", color=plots.GREY, mfc="white", ms=5, label="out of bounds")
     label_ratios(ax, "x", [0.25, 0.5, 1, 2, 4, 8, 16])
     ax.set(xlabel="$R_0$", ylabel="misfit")
     ax.set_ylim(0, 1.3 * ax.get_ylim()[1])  # room for the legend
