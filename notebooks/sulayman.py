@@ -636,7 +636,7 @@ ledger.table(
             "the example has no endemic state": count(strong) == 0,
             r"$R_v$ always exceeds $\omega R_0$": sign(Rv - omega * R0) == 1,
         },
-        note=r"It is right if $\omega$ is the efficacy.",
+        note=r"The printed condition is right if $\omega$ is the efficacy.",
     ),
 )
 
@@ -1729,7 +1729,7 @@ ledger.table(
         for id, name in (("eq-21", "S"), ("eq-22", "V"))
     ),
     wording("table-1-labels", "The column heads", "$m_3$, $m_2$, $m_1$, $m_0$", "Equation (25) calls them $m_1$ to $m_4$, and repeats the powers of $I$ inside them."),
-    slip("sec-5.1-equality", "When the vaccine does nothing", r"$R_v = R_0$ if $\omega = 0$.", r"For formula (15), if $\omega = 1$. The inequality $R_v \le R_0$ is right.", (Rv - R0).subs(omega, 0), (Rv - R0).subs(omega, 1), "wrong-formula", note=r"It is right if $\omega$ is the efficacy."),
+    slip("sec-5.1-equality", "When the vaccine does nothing", r"$R_v = R_0$ if $\omega = 0$.", r"For formula (15), if $\omega = 1$. The inequality $R_v \le R_0$ is right.", (Rv - R0).subs(omega, 0), (Rv - R0).subs(omega, 1), "wrong-formula", note=r"The printed condition is right if $\omega$ is the efficacy."),
     slip("sec-5.3-f3", "The system, restated", r"$f_3$ has $-p\beta x_5x_4$, $\sigma\beta x_4x_3$ and a rate $\alpha$.", r"$x_3$ and $x_5$ are exchanged, and there is no $\alpha$.", third_rate - model.rhs["E"], third_rate + (p + sigma) * beta * I * (R - E) + sp.Symbol("alpha") * E - model.rhs["E"]),
     slip("sec-5.3-beta", r"The threshold $\beta^*$", r"It is set by $R_0 = 1$, and has no $\kappa$ in its denominator.", r"It is set by $R_v = 1$, and the denominator is $\Lambda\kappa(\xi\omega+\mu+\theta)$.", printed_critical - threshold.critical, printed_critical / kappa - threshold.critical, extraction=True),
     slip("sec-5.3-w", "The right eigenvector", r"$A_0$ begins $(\mu+\delta)(\xi+\mu+\theta)\omega$, and $w_3$ has $\delta+\mu+\theta$.", r"With $(\mu+\xi)\omega$ and $\delta+\mu+\tau$ in those places, all five entries are right.", printed_w(printed_A0, delta + mu + theta) - sp.Matrix(w), printed_w(right_A0, delta + mu + tau) - sp.Matrix(w), "wrong-formula", note="Some brackets in $w_1$ and $w_2$ are unclear in our text, but $w_3$ is not."),
