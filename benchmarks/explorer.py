@@ -10,6 +10,8 @@ import time
 from functools import partial
 from pathlib import Path
 
+from playwright.sync_api import Browser
+
 import tbkit
 from tbkit.explorer.widgets import Explorer
 from tbkit.papers import acharya, ojo, saputra, sulayman
@@ -18,22 +20,11 @@ from tools.browser import NO_BROWSER, chromium, find_chromium, write_page
 from .timing import Row, duration, seconds
 
 _SHIFTS = (-9, -6, -3, 3, 6, 0)  # in steps of a slider, which ends where it began
-# Up to the layout, which reading a size forces. Each move has a frame of its own, as in a drag.
-_PAGE = """async ([names, shifts]) => {
-  const [root, times] = [document.querySelector(".explorer"), []];
-  for (const name of names) {
-    const handle = root.querySelector(`[type=range][name=${name}]`);
-    const home = handle.valueAsNumber;
-    for (const shift of shifts) {
-      await new Promise(requestAnimationFrame);
-      const start = performance.now();
-      handle.value = home + shift;
-      handle.dispatchEvent(new Event("input"));
-      root.getBoundingClientRect();
-      times.push((performance.now() - start) / 1000);
-    }
-  }
-  return times;
+_MOVE = """async ([name, position]) => {
+  const handle = document.querySelector(`[type=range][name=${name}]`);
+  handle.value = position;
+  handle.dispatchEvent(new Event("input"));
+  await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
 }"""
 
 
@@ -50,25 +41,31 @@ def _explorers() -> dict[str, Explorer]:
     }
 
 
+def _moves(explorer: Explorer) -> list[tuple[str, int]]:
+    names = explorer._description.model.parameters
+    return [(n, explorer._rows[n].handle.value + shift) for n in names for shift in _SHIFTS]
+
+
 def _in_notebook(explorer: Explorer) -> list[float]:
     """The kernel's processor time, up to the HTML that it sends."""
-    times = []
-    for name in explorer._description.model.parameters:
-        handle = explorer._rows[name].handle
-        for position in [handle.value + shift for shift in _SHIFTS]:
-            times.append(seconds(partial(setattr, handle, "value", position), time.process_time))
-    return times
+    return [
+        seconds(partial(setattr, explorer._rows[name].handle, "value", to), time.process_time)
+        for name, to in _moves(explorer)
+    ]
 
 
-def _in_page(explorers: dict[str, Explorer]) -> dict[str, list[float]]:
-    times = {}
-    with chromium() as browser, tempfile.TemporaryDirectory() as folder:
-        page = browser.new_page()
-        for paper, explorer in explorers.items():
-            page.goto(write_page(explorer, Path(folder, f"{paper}.html")))
-            names = explorer._description.model.parameters
-            times[paper] = page.evaluate(_PAGE, [list(names), list(_SHIFTS)])
-    return times
+def _in_page(browser: Browser, explorer: Explorer) -> list[float]:
+    """The processor time of the page's main thread: script, style, layout and paint."""
+    with tempfile.TemporaryDirectory() as folder, browser.new_page() as page:
+        page.goto(write_page(explorer, Path(folder, "explorer.html")))
+        session = page.context.new_cdp_session(page)
+        session.send("Performance.enable")
+
+        def clock() -> float:
+            metrics = session.send("Performance.getMetrics")["metrics"]
+            return next(metric["value"] for metric in metrics if metric["name"] == "ThreadTime")
+
+        return [seconds(partial(page.evaluate, _MOVE, list(m)), clock) for m in _moves(explorer)]
 
 
 def _medians(times: dict[str, list[float]]) -> str:
@@ -77,7 +74,10 @@ def _medians(times: dict[str, list[float]]) -> str:
 
 def measure() -> list[Row]:
     explorers = _explorers()
-    page = _medians(_in_page(explorers)) if find_chromium() else f"not measured: {NO_BROWSER}"
+    page = f"not measured: {NO_BROWSER}"
+    if find_chromium():
+        with chromium() as browser:
+            page = _medians({paper: _in_page(browser, e) for paper, e in explorers.items()})
     notebook = _medians({paper: _in_notebook(explorer) for paper, explorer in explorers.items()})
     return [
         ("an explorer's redraw in the page, median", "within 16 ms", page),

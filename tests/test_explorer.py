@@ -91,10 +91,10 @@ def test_a_polynomial_is_held_against_the_equilibria():
 
 
 def test_an_unsolvable_setting_gives_a_message_in_place_of_the_curve():
-    model = Model("S' = Λ - β S I - μ S; I' = β S I + c I^2 - (γ + μ) I", ["I"])
-    explorer = tbkit.explore(model, VALUES | {"c": 0}, INITIAL)
+    model = Model("S' = Λ - β S I - μ S; I' = β S I - (γ + μ) I - c", ["I"])
+    explorer = tbkit.explore(model, VALUES | {"c": 0}, INITIAL, ranges={"c": (0, 9)})
     first = shown(explorer)
-    explorer._rows["c"].box.value = 1
+    explorer._rows["c"].box.value = 9
     assert "No time course" in words(explorer)
     assert "The time course of" not in shown(explorer)
     explorer._rows["c"].box.value = 0

@@ -25,8 +25,7 @@ def _panel(picture: str, keys: list[str]) -> str:
     return f'<div>{picture}<div class="explorer-legend">{"".join(keys)}</div></div>'
 
 
-def message(text: str) -> str:
-    """A notice that takes the place of a chart."""
+def _message(text: str) -> str:
     return f'<p class="explorer-message" role="alert">{escape(text)}</p>'
 
 
@@ -39,7 +38,7 @@ def _time_course(description: Description, setting: Setting, results: Results) -
     }
     keys = [key(symbol(name), style) for name, style in styles.items()]
     if isinstance(run := results.run, str):
-        return _panel(message(f"No time course. {run}"), keys)
+        return _panel(_message(f"No time course. {run}"), keys)
     label = f"population {unicode_name(setting.show)}".strip()
     heights = Axis.fitted(label, [run[name] for name in styles], setting.log)
     chart = Chart(Axis("time", 0, setting.numbers[TIME]), heights)
@@ -54,7 +53,7 @@ def _diagram(description: Description, setting: Setting, results: Results) -> st
     keys += [key(text, "special", kind) for kind, text in _POINTS.items()]
     keys += [key("roots", "root", "dot")] * bool(description.polynomials)
     if isinstance(diagram := results.diagram, str):
-        return _panel(message(f"No diagram. {diagram}"), keys)
+        return _panel(_message(f"No diagram. {diagram}"), keys)
     name, slider = description.state, description.sliders[setting.along]
     now = setting.numbers[slider.name]
     found = [] if isinstance(results.equilibria, str) else results.equilibria

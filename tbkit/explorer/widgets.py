@@ -136,14 +136,12 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         if self._preset.value not in matches:
             with self._held():
                 self._preset.value = next(iter(matches), "")
-        try:
-            self._results = self._solve(setting, self._polynomial.value or "")
-        except BaseException:  # such as an interrupt, which must not leave the old curves standing
-            self._charts.value = view.message("This setting was not solved.")
-            self._details.value = ""
-            raise
+        # The old curves fade if this takes long, and stay faded if it is interrupted.
+        self._charts.add_class("explorer-stale")
+        self._results = self._solve(setting, self._polynomial.value or "")
         self._charts.value = view.charts(description, setting, self._results)
         self._details.value = view.details(description, self._results)
+        self._charts.remove_class("explorer-stale")
 
     @cached_property
     def _stored(self) -> tuple[dict[str, str], dict[str, Any]]:

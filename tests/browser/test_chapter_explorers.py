@@ -107,7 +107,7 @@ class TestSulayman:
         assert self.infectious(above)[-1] == pytest.approx(above["equilibria"][-1]["state"][3])
 
     def test_a_fold_appears_as_p_passes_its_threshold(self, driver):
-        driver.choose("preset", "Threshold in p: raise p")
+        driver.choose("preset", "Threshold in p: lower p")
         threshold = driver.root.evaluate("(root) => root.drawn.results.readouts[0][1]")
         for factor, kinds in ((0.98, ["transcritical"]), (1.02, ["fold", "transcritical"])):
             driver.type("p", factor * threshold)

@@ -1,7 +1,7 @@
 // The bifurcation diagram, by the method of tbkit.bifurcation_diagram: solve on a grid, and
 // halve each gap across which the number or the stability of the equilibria changes.
 
-const GRID = 100;
+const GRID = 80;
 const CLOSED = 2e-9; // a change is located to this fraction of the parameter's value
 const MOST_SLICES = 1500;
 
@@ -26,7 +26,7 @@ function bifurcationDiagram(model, p, index, slider) {
   const shares = Array.from({ length: GRID }, (_, i) => (i + 0.381966) / GRID);
   const grid = [];
   [1e-9, 1e-5, 1e-3, ...shares, 1 - 1e-9].forEach((share, i) => {
-    grid.push(sample(alongSlider(slider, share), [grid.at(-1)], i % 17 === 1 ? 8 : 0));
+    grid.push(sample(alongSlider(slider, share), [grid.at(-1)], i % 16 === 3 ? 8 : 0));
   });
   requireIsolated(grid[GRID / 2].found, p.with(index, 1));
   for (let i = grid.length - 2; i >= 0 && !model.steady.pieces; i--) {
@@ -35,16 +35,19 @@ function bifurcationDiagram(model, p, index, slider) {
   }
 
   const slices = [grid[0]];
-  const refine = (left, right) => {
-    if (left.kinds === right.kinds || right.value - left.value <= CLOSED * right.value) {
+  const refine = (left, right, depth) => {
+    // Where a branch is steep, a closer look smooths it and finds changes that undo each other.
+    const isSteep = (e, i) => Math.abs(e.load - right.found[i].load) > 0.2 * e.load;
+    const isOpen = left.kinds !== right.kinds || (depth < 3 && left.found.some(isSteep));
+    if (!isOpen || right.value - left.value <= CLOSED * right.value) {
       if (slices.push(right) < MOST_SLICES) return;
       throw new Unsolved("Rounding decides stability here: an eigenvalue stays close to zero.");
     }
     const middle = sample(left.value + 0.499 * (right.value - left.value), [left, right]);
-    refine(left, middle);
-    refine(middle, right);
+    refine(left, middle, depth + 1);
+    refine(middle, right, depth + 1);
   };
-  for (let i = 1; i < grid.length; i++) refine(grid[i - 1], grid[i]);
+  for (let i = 1; i < grid.length; i++) refine(grid[i - 1], grid[i], 0);
   return traceBranches(slices);
 }
 

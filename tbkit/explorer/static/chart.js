@@ -32,7 +32,10 @@ function roundStep(span) {
 /** The axis with round ends that holds `values`. */
 function fittedAxis(label, values, log = false) {
   let [least, most] = [Infinity, 0];
-  for (const x of values) if (x > 1e-280) [least, most] = [Math.min(least, x), Math.max(most, x)];
+  for (const x of values) {
+    if (x > 1e-280 && x < least) least = x;
+    if (x > 1e-280 && x > most) most = x;
+  }
   if (!most) return { label, low: log ? 0.1 : 0, high: 1, log };
   if (!log) return { label, low: 0, high: roundStep(most) * Math.ceil(most / roundStep(most) - 1e-9) };
   const top = Math.ceil(Math.log10(most) - 1e-9);
@@ -76,8 +79,13 @@ class Chart {
   }
 
   line(xs, ys, style) {
-    const path = xs.map((x, i) => `${this.across(x)} ${this.down(ys[i])}`).join("L");
-    this.lines += `<path class="line ${style}" d="M${path}"/>`;
+    const heights = ys.map((y) => this.down(y));
+    let path = "";
+    heights.forEach((y, i) => {
+      // Most of a curve is level, and there its inner points only cost time.
+      if (y !== heights[i - 1] || y !== heights[i + 1]) path += `L${this.across(xs[i])} ${y}`;
+    });
+    this.lines += `<path class="line ${style}" d="M${path.slice(1)}"/>`;
   }
 
   marks(points, shape, style) {

@@ -6,6 +6,29 @@ function element(tag, properties = {}, ...children) {
   return made;
 }
 
+/** Make `node` hold what `wanted` does. Nodes that are kept need no new style, and keep focus. */
+function patch(node, wanted) {
+  const [olds, news] = [[...node.childNodes], [...wanted.childNodes]];
+  news.forEach((fresh, i) => {
+    const old = olds[i];
+    if (!old) return node.append(fresh);
+    if (old.isEqualNode(fresh)) return;
+    const names = (one) => one.getAttributeNames().join();
+    if (!old.tagName || old.tagName !== fresh.tagName || names(old) !== names(fresh)) {
+      return old.replaceWith(fresh);
+    }
+    for (const { name, value } of fresh.attributes) {
+      if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+    }
+    patch(old, fresh);
+  });
+  for (const old of olds.slice(news.length)) old.remove();
+}
+
+function render(node, html) {
+  patch(node, element("template", { innerHTML: html }).content);
+}
+
 /** The round number at a slider's position, as in description.py. */
 function sliderValue(slider, position, steps) {
   const { low, high } = slider;
@@ -79,8 +102,8 @@ function mount(root) {
     const matches = [...presets.keys()].filter((label) => isSameSetting(presets.get(label), setting));
     if (!matches.includes(preset.value)) preset.value = matches[0] ?? "";
     const results = solve(setting, polynomial.value);
-    charts.innerHTML = chartsView(spec, setting, results);
-    details.innerHTML = detailsView(spec, results);
+    render(charts, chartsView(spec, setting, results));
+    render(details, detailsView(spec, results));
     root.drawn = { setting, results }; // at full precision, for the tests
   }
 

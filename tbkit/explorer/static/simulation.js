@@ -18,7 +18,8 @@ const ERRORS = [71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525
 function combine(start, h, weights, slopes) {
   const result = start.slice();
   for (let s = 0; s < weights.length; s++) {
-    const [weight, slope] = [h * weights[s], slopes[s]];
+    const weight = h * weights[s];
+    const slope = slopes[s];
     for (let i = 0; i < result.length; i++) result[i] += weight * slope[i];
   }
   return result;
