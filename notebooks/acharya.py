@@ -81,6 +81,11 @@ def sign(formula):
     return tbkit.sign_certificate(full(formula), [*model.fractions, "u"]).sign
 
 
+def misprint(id, title, printed, mended, **details):
+    """A slip in the lettering, which is seen by reading and which no later step uses."""
+    return ledger.statement(id, title, printed, mended, "typo", evidence="argument", **details)
+
+
 def exact(formula, values):
     return model.substitute(full(formula), values)
 
@@ -96,7 +101,7 @@ def exact(formula, values):
 model
 
 # %% [markdown]
-# The paper has no figures, so all those in this chapter are ours. In the diagram, notice that
+# The text has no figures, so all those in this chapter are ours. In the diagram, notice that
 # nothing but births flows into $V$. Its equation can be solved on its own.
 
 # %% tags=["hide-input"]
@@ -188,134 +193,8 @@ ledger.table(
     ),
 )
 
-# %% tags=["hide-input"]
-t, N_start, V_start = sp.symbols("t N_start V_start")
-S_t, V_t, I_t, Phi = (sp.Function(name)(t) for name in ("S", "V", "I", "Phi"))
-along = {S: S_t, V: V_t, I: I_t}
-dS, dV = model.rhs["S"].xreplace(along), model.rhs["V"].xreplace(along)
-phi, lam, births = theta + mu, epsilon * Lambda, (1 - epsilon) * Lambda
-printed_H, H = beta * I_t - mu, beta * I_t + mu
-growth, factor = sp.exp(phi * t), sp.exp(Phi)  # Φ is the integral of H
-flow = {S_t.diff(t): dS, V_t.diff(t): dV, Phi.diff(t): H}
-solved_V = V_start * sp.exp(-phi * t) + lam / phi * (1 - sp.exp(-phi * t))
-printed_bound = Lambda / mu - N_start * sp.exp(-mu * t)
-mended_bound = printed_bound.subs(N_start, Lambda / mu - N_start)
-positive = {symbol: sp.Dummy(positive=True) for symbol in model.parameter_symbols}
-
-
-def vanishes(formula):
-    """Whether a formula in functions of time is zero along solutions."""
-    return sp.expand(formula.subs(flow)) == 0
-
-
-def step(number, title, printed, residual):
-    return ledger.statement(
-        f"eq-{number}", title, printed, "Right.", evidence="identity", stands=vanishes(residual)
-    )
-
-
-def misprint(id, title, printed, mended, **details):
-    """A slip in the lettering, which is seen by reading and which no later step uses."""
-    return ledger.statement(id, title, printed, mended, "typo", evidence="argument", **details)
-
-
-slips += [
-    misprint(
-        "thm-1-negative",
-        "A lost “non-”",
-        "The parameters, the initial data and $E$, $I$, $L$ are called negative.",
-        "Non-negative is meant each time.",
-    ),
-    misprint(
-        "eq-2",
-        "The equation for $V$",
-        "It has no equals sign.",
-        r"$V' = \epsilon\Lambda - (\theta+\mu)V$",
-        extraction=True,
-    ),
-    step(3, r"With $\varphi = \theta+\mu$, $\lambda = \epsilon\Lambda$", r"$V' + \varphi V = \lambda$", dV + phi * V_t - lam),
-    step(4, "The integrating factor", r"$(V' + \varphi V)e^{\varphi t} = \lambda e^{\varphi t}$", dV * growth + phi * V_t * growth - lam * growth),
-    step(5, "The product rule", r"$(V' + \varphi V)e^{\varphi t} = (Ve^{\varphi t})'$", (dV + phi * V_t) * growth - (V_t * growth).diff(t)),
-    step(6, "The two combined", r"$(Ve^{\varphi t})' = \lambda e^{\varphi t}$", (V_t * growth).diff(t) - lam * growth),
-    misprint(
-        "eq-7",
-        "The solution for $V$",
-        r"Its first term is $V(e)\,e^{-\varphi t}$.",
-        r"$V(0)\,e^{-\varphi t}$. The rest is right.",
-        checks={
-            "the mended formula solves the equation": solved_V.subs(t, 0) == V_start
-            and sp.cancel(solved_V.diff(t) - model.rhs["V"].subs(V, solved_V)) == 0
-        },
-        extraction=True,
-    ),
-    step(8, "The equation for $S$", "The first equation of (1).", dS - (births + theta * V_t - beta * S_t * I_t - mu * S_t)),
-    ledger.statement(
-        "eq-9",
-        "The loss rate of $S$",
-        r"$H = \beta I - \mu$",
-        r"$H = \beta I + \mu$. The sign of $H$ plays no part in the proof.",
-        "typo",
-        evidence="identity",
-        stands=vanishes(dS + printed_H * S_t - births - theta * V_t),
-        checks={"the mended $H$ is right": vanishes(dS + H * S_t - births - theta * V_t)},
-    ),
-    step(10, r"With $\Phi = \int_0^t H$", r"Equation (9) times $e^\Phi$.", dS * factor + H * S_t * factor - births * factor - theta * V_t * factor),
-    step(11, r"The product rule, with $\Phi = \int_0^t H$", r"$(S' + HS)e^\Phi = (Se^\Phi)'$", (dS + H * S_t) * factor - (S_t * factor).diff(t)),
-    step(12, r"The two combined, with $\Phi = \int_0^t H$", r"$(Se^\Phi)' = [(1-\epsilon)\Lambda + \theta V]e^\Phi$", (S_t * factor).diff(t) - (births + theta * V_t) * factor),
-    misprint(
-        "eq-13",
-        "The integral of (12)",
-        "The outer integrals lack $du$, and the inner ones reuse $u$.",
-        r"With $\Phi = \int_0^t H$, the right side is the integral of $[(1-\epsilon)\Lambda + \theta V]e^{\Phi}$ from 0 to $t$.",
-        extraction=True,
-    ),
-    misprint(
-        "eq-14",
-        "The solution for $S$",
-        r"It ends in two terms in $\theta V$ that cancel.",
-        r"They should be one product, $e^{-\Phi}\int_0^t \theta Ve^{\Phi}$ with $\Phi = \int_0^t H$. Still $S \ge 0$.",
-        extraction=True,
-    ),
-    ledger.statement(
-        "eq-15",
-        "The limit of $V$",
-        r"$V \to \epsilon\Lambda/(\theta+\mu)$",
-        "Right. It follows from (7), though (13) is cited.",
-        evidence="identity",
-        stands=is_zero(
-            sp.limit(solved_V.xreplace(positive), t, sp.oo) - full("ε Λ/(θ + μ)").xreplace(positive)
-        ),
-    ),
-    misprint("eq-16", "The region", r"$S + V + E, I, L \le \Lambda/\mu$", r"$S + V + E + I + L \le \Lambda/\mu$", extraction=True),
-    ledger.statement(
-        "eq-17",
-        "The total population",
-        r"$N' = \Lambda\mu N - \delta I$",
-        r"$N' = \Lambda - \mu N - \delta I$. The inequality after it is right.",
-        "typo",
-        evidence="identity",
-        stands=same("Λ μ (S + V + E + I + L) - δ I", total.derivative),
-        checks={"a minus sign mends it": same("Λ - μ (S + V + E + I + L) - δ I", total.derivative)},
-        extraction=True,
-    ),
-    ledger.statement(
-        "eq-18",
-        "The bound on $N$",
-        r"$N \le \Lambda/\mu - N_0e^{-\mu t}$",
-        r"$N_0$ is not defined. The bound is right for $N_0 = \Lambda/\mu - N(0)$. For $N_0 = N(0)$ it fails at the disease-free state, where it would give $\Lambda/\mu \le 0$.",
-        "typo",
-        evidence="counterexample",
-        stands=sign(printed_bound.subs({t: 0, N_start: Lambda / mu}) - Lambda / mu) != -1,
-        checks={
-            "the other reading is the sharp bound": mended_bound.subs(t, 0) == N_start
-            and vanishes(mended_bound.diff(t) - Lambda + mu * mended_bound)
-        },
-    ),
-    misprint("eq-19", "The region again", "The commas of (16) recur.", "They should be plus signs.", extraction=True),
-]  # fmt: skip
-
 # %% [markdown]
-# ## The disease-free state and $R_0$
+# ## The disease-free state and the reproduction number
 #
 # With no infection, the population $\Lambda/\mu$ is shared between $S$ and $V$. We write $S_0$ and
 # $V_0$ for the paper's $S_0^*$ and $V_0^*$.
@@ -329,14 +208,18 @@ equations({S0: free["S"], V0: free["V"]})
 # equations (15) and (39).
 
 # %% tags=["hide-input"]
+printed_V0 = read("ε Λ / (μ (θ + μ))")
 ledger.formula(
     "eq-20-v0",
     "The vaccinated at the disease-free state",
-    read("ε Λ / (μ (θ + μ))"),
+    printed_V0,
     free["V"],
     "wrong-formula",
     note="The paper's equations (15) and (39) have the right value, and $R_0$ is not affected.",
-    checks={"the other way to bracket it fails too": not same("(ε Λ / μ)(θ + μ)", V0)},
+    checks={
+        r"$\mu$ is the only difference": same(mu * printed_V0, V0),
+        "the other way to bracket it fails too": not same("(ε Λ / μ)(θ + μ)", V0),
+    },
 )
 
 # %% [markdown]
@@ -344,7 +227,9 @@ ledger.formula(
 
 # %%
 F, M = tbkit.next_generation(model)
-equations({"F": F.applyfunc(sp.factor), "M": M})
+short_F = sp.Matrix([[0, beta * S0, 0], [0, 0, 0], [0, 0, 0]])
+assert same(short_F, F)
+equations({"F": short_F, "M": M})
 
 # %% [markdown]
 # The paper's $R_0$ is right. It is easier to read with the exit rates $\mu_1$ of $E$ and $\mu_2$ of
@@ -383,6 +268,7 @@ slips.append(
         "The definition of $R_0$",
         "It is the leading eigenvalue of $F^{-1}$.",
         "It is that of $FM^{-1}$, which the formula uses. $F$ has no inverse.",
+        location="After equation (22)",
         checks={"$F$ is singular": is_zero(F.det())},
         extraction=True,
     )
@@ -416,6 +302,7 @@ ledger.table(
         "The formula for $R_0$.",
         r"Right, with a lost bracket restored before $\mu + \sigma$.",
         evidence="identity",
+        location="After equation (22)",
         stands=same(printed_R0, R0),
     ),
 )
@@ -461,8 +348,8 @@ assert same(R_g["both repaired"], "(k β S_0 + h)/d") and same(R_g["both repaire
 equations({"R_g - 1": r"\left(1 - \frac{h}{d}\right)(R_0 - 1)"})
 
 # %% [markdown]
-# So the repaired $R_g$ lies between $R_0$ and 1, and is on the same side of 1 as $R_0$. No other
-# $\eta$ of the form constant over $\beta$ has this threshold.
+# So the repaired $R_g$ lies between $R_0$ and 1, and is on the same side of 1 as $R_0$. None of the
+# other three versions has that property.
 
 # %% tags=["hide-input"]
 threshold_beta = full("(d - h)/(k S_0)")
@@ -485,7 +372,7 @@ ledger.formula(
 )
 
 # %% [markdown]
-# ## Theorem 3: extinction if $R_g < 1$
+# ## Theorem 3: extinction below the threshold
 #
 # ### A counterexample to the printed statement
 #
@@ -516,20 +403,28 @@ def steady_states(values):
     return [point for point in sp.solve(rates, states, dict=True) if point[I] != 0]
 
 
+def listed(values):
+    """Parameter values as text, with equal ones chained."""
+    groups = {}
+    for name in values:
+        groups.setdefault(exact(name, values), []).append(sp.latex(read(name)))
+    return ", ".join(f"${' = '.join(names)} = {value}$" for value, names in groups.items())
+
+
 faulty = [formula for name, formula in R_g.items() if name != "both repaired"]
 [witness] = steady_states(persistent)
 ledger.statement(
     "thm-3",
     "Global stability of the disease-free state",
     "If $R_g < 1$, the disease-free equilibrium is globally asymptotically stable.",
-    r"Take $\Lambda = \mu = \delta = \alpha = \sigma = 1$, $\epsilon = p = 1/2$, $\theta = k = 2$, "
-    rf"$r = 3$ and $\beta = 8$. Then $R_g$ is {inline(exact(R_g['as printed'], persistent))}, but "
+    f"Take {listed(persistent)}. Then $R_g$ is {inline(exact(R_g['as printed'], persistent))}, but "
     f"$R_0$ is {inline(exact(R0, persistent))}, and there is an endemic equilibrium with "
     f"$S, V, E, I, L$ equal to {inline([witness[x] for x in states])}.",
     "false",
     evidence="counterexample",
     stands=not (exact(R_g["as printed"], persistent) < 1 and min(witness.values()) > 0),
-    note=r"The theorem is true with $R_0$ in place of $R_g$, or with both faults of $\eta$ repaired.",
+    note=r"The theorem is true with $R_0$ in place of $R_g$. It is also true if $\eta$ has $\mu_2$ for "
+    r"$\mu_1$ and the factor $(\theta+\mu)/(\mu+\sigma)$, but either repair alone leaves it false.",
     checks={
         r"the equilibrium has $N < \Lambda/\mu$": sum(witness.values()) < exact("Λ/μ", persistent),
         r"one repair of $\eta$ is not enough": all(exact(R, persistent) < 1 for R in faulty),
@@ -543,7 +438,7 @@ ledger.statement(
 # ### The paper's proof, repaired
 #
 # The idea of the proof is sound. It takes $Q = E + C_0I + C_1L$, with weights that leave a small
-# margin $\gamma_1$, and writes $Q' = C_2E + C_3I + C_4L$. We exchange the labels back, and put
+# margin $\gamma_1 < \mu$, and writes $Q' = C_2E + C_3I + C_4L$. We exchange the labels back, and put
 # $\gamma_2 = \gamma_1/2$ in $C_1$, as the paper's later steps do.
 
 # %%
@@ -588,7 +483,10 @@ eq_36 = read(
     "k (Λ β [θ + μ (1 - ε)]/(μ (θ + μ)) + gamma_0 β + p r) - mu_1 mu_2"
     " + k Λ β (σ + gamma_1) η/(μ (θ + μ) σ)"
 )
-printed_Q = full(E + C0 * I) + full("(σ + gamma_1)/(μ + σ)") * L
+C4_symbol = define("C_4")
+printed_C1 = read("(σ + gamma_1)/(μ + σ)")
+printed_C2 = read("(C_4 - α (σ + gamma_1))/(μ + σ)")
+printed_Q = full(E + C0 * I + printed_C1 * L)
 below_mu = {gamma1: u * mu}
 
 
@@ -650,7 +548,7 @@ slips += [
     identity(
         "eq-30", "The weight $C_1$", r"$(\sigma+\gamma_1)/(\mu+\sigma)$",
         r"$(\sigma+\gamma_2)/(\mu+\sigma)$, as (35) has it. With $\gamma_1$, $C_2$ would be zero.",
-        same("(σ + gamma_1)/(μ + σ)", C1), "typo",
+        same(printed_C1, C1), "typo",
         checks={"$C_2$ would be zero": is_zero(tbkit.lyapunov_derivative(model, printed_Q).diff(E))},
         extraction=True,
     ),
@@ -668,8 +566,9 @@ slips += [
     identity(
         "eq-33", "The coefficient $C_2$", r"$\dfrac{C_4 - \alpha(\sigma+\gamma_1)}{\mu+\sigma}$",
         r"$\alpha(\gamma_2 - \gamma_1)/(\mu+\sigma)$. It is negative, for the reason that the paper gives.",
-        same((C4 - alpha * (sigma + gamma1)) / (mu + sigma), C2), "typo",
-        checks={"the mended form is right": same("α (gamma_2 - gamma_1)/(μ + σ)", C2)},
+        same(printed_C2.subs(C4_symbol, C4), C2), "typo",
+        checks={r"it is right with $\alpha(\sigma+\gamma_2)$ for $C_4$": same(printed_C2.subs(C4_symbol, alpha * (sigma + gamma2)), C2)},
+        extraction=True,
     ),
     identity(
         "eq-34", "The coefficient $C_3$", r"$kC_3 = k(\beta S + pr) - \mu_1\mu_2 + C_5$", labels,
@@ -693,7 +592,7 @@ slips += [
 ]  # fmt: skip
 ledger.statement(
     "thm-3-repaired",
-    "Theorem 3, repaired",
+    "The proof, repaired",
     r"The proof by the function $Q = E + C_0I + C_1L$.",
     r"With $\mu_1$ and $\mu_2$ exchanged and the factor $(\theta+\mu)/(\mu+\sigma)$ put into "
     r"$\eta$, the argument works in the region $N \le \Lambda/\mu$, for all $R_0 < 1$.",
@@ -703,7 +602,7 @@ ledger.statement(
 )
 
 # %% [markdown]
-# ### Extinction for every $R_0 \le 1$
+# ### A stronger result
 #
 # The paper's conclusion claims global stability for $R_0 < 1$. One function proves that, covers
 # $R_0 = 1$ as well, and needs no margins and no bound on $N$. Take $Q$ with $\gamma_1 = 0$, and add
@@ -758,16 +657,16 @@ ledger.statement(
 )
 
 # %% [markdown]
-# ## Theorem 4: an endemic state if $R_g > 1$
+# ## Theorem 4: an endemic state above the threshold
 #
-# The paper states this without proof. If $I \ne 0$, the equations for $E$, $I$ and $L$ force
+# The paper states, without proof, that there is one if $R_g > 1$. If $I \ne 0$, the equations for $E$, $I$ and $L$ force
 # $S = S_0/R_0$, and the others then fix each state in turn. So there is just one candidate.
 
 # %%
 I_star = mu * (R0 - 1) / beta
 E_star = mu2 * I_star / k
-L_star = ((1 - p) * r * I_star + alpha * E_star) / (mu + sigma)
-endemic = {S: S0 / R0, V: V0, E: E_star, I: I_star, L: sp.factor(L_star)}
+L_star = ((1 - p) * r * k + alpha * mu2) * I_star / (k * (mu + sigma))
+endemic = {S: S0 / R0, V: V0, E: E_star, I: I_star, L: L_star}
 assert is_zero([full(rate.xreplace(endemic)) for rate in model.rhs.values()])
 equations({f"{state}^*": formula for state, formula in endemic.items()})
 
@@ -775,6 +674,7 @@ equations({f"{state}^*": formula for state, formula in endemic.items()})
 # Four of these are as printed. The printed $S^*$ lacks the divisor $\mu$.
 
 # %% tags=["hide-input"]
+printed_S = read("Λ [θ + μ (1 - ε)]/(R_0 (θ + μ))")
 polynomial = tbkit.endemic_polynomial(model, "I")
 is_only_candidate = polynomial.degree() == 1 and same(-polynomial.TC() / polynomial.LC(), I_star)
 ledger.table(
@@ -788,14 +688,10 @@ ledger.table(
     ledger.formula(
         "eq-38",
         "$S^*$",
-        read("Λ [θ + μ (1 - ε)]/(R_0 (θ + μ))"),
-        read("Λ [θ + μ (1 - ε)]/(R_0 μ (θ + μ))"),
+        printed_S,
+        printed_S / mu,
         "wrong-formula",
-        checks={
-            "the corrected form is the equilibrium": same(
-                "Λ [θ + μ (1 - ε)]/(R_0 μ (θ + μ))", endemic[S]
-            )
-        },
+        checks={"the corrected form is the equilibrium": same(printed_S / mu, endemic[S])},
     ),
     *(
         ledger.formula(f"eq-{number}", f"${state}^*$", read(text), endemic[state], where=short)
@@ -825,14 +721,14 @@ ledger.statement(
     "thm-4",
     "Existence of the endemic state",
     "If $R_g > 1$, there is a unique positive equilibrium.",
-    r"Take $\Lambda = \mu = \delta = \theta = r = 1$, $\epsilon = p = 1/2$, $\beta = k = 2$ and "
-    rf"$\alpha = \sigma = 3$. Then $R_g$ is {inline(exact(R_g['as printed'], extinct))}, but $R_0$ "
+    f"Take {listed(extinct)}. Then $R_g$ is {inline(exact(R_g['as printed'], extinct))}, but $R_0$ "
     f"is {inline(exact(R0, extinct))}, and the only candidate has $I^*$ equal to {inline(candidate[I])}.",
     "false",
     evidence="counterexample",
     stands=not (exact(R_g["as printed"], extinct) > 1 and candidate[I] < 0),
     note="A positive equilibrium exists if and only if $R_0 > 1$, and is then unique. So the "
-    r"theorem is true with both faults of $\eta$ repaired.",
+    r"theorem is true if $\eta$ has $\mu_2$ for $\mu_1$ and the factor $(\theta+\mu)/(\mu+\sigma)$. "
+    "Either repair alone leaves it false.",
     checks={
         r"one repair of $\eta$ is not enough": all(exact(R, extinct) > 1 for R in faulty),
         "the paper's own (41) gives the same $I^*$": exact(I_star, extinct) == candidate[I],
@@ -896,7 +792,7 @@ plots.picture(
 # show this, but it is true. Each of the three controls lowers $R_0$, and so lowers
 # $I^* = \mu(R_0 - 1)/\beta$.
 
-# %%
+# %% tags=["hide-input"]
 controls = {epsilon: "share vaccinated", alpha: "treatment of $E$", r: "treatment of $I$"}
 relative = {z: sp.factor(full(R0).diff(z) / full(R0)) for z in controls}
 signs = [sign(change) for change in relative.values()]
@@ -913,6 +809,8 @@ table(
 # endemic population after that control is raised by half.
 
 # %% tags=["hide-input"]
+full_coverage = illustrative | {"epsilon": 1}  # the experiment suggested under Explore
+assert exact(R0, full_coverage) < 1 < exact(R0, full_coverage | {"theta": 0.2})
 before = tbkit.equilibria(model, illustrative)[-1]
 times = np.linspace(0, 200, 401)
 figure, axes = plots.panels(3, 2, height=2.4, sharey="row")
@@ -927,7 +825,7 @@ for (top, bottom), (z, name), upper in zip(axes.T, controls.items(), (1, 0.4, 1.
 
     raised = illustrative | {z.name: 1.5 * illustrative[z.name]}
     run = tbkit.simulate(model, raised, before.state, times)
-    assert run["I"][-1] < run["I"][0]
+    assert run["I"][-1] < run["I"][0] and bool(exact(R0, raised) > 1) == (z == alpha)
     top.plot(raised[z.name], max(float(exact(I_star, raised)), 0), "o", color=plots.COLOURS[1])
     bottom.plot(times, run["I"], color=plots.COLOURS[1])
     bottom.set(xlabel="time", title=f"$R_0 = {tbkit.reproduction_number(model, raised):.2f}$")
@@ -943,8 +841,8 @@ plots.picture(
 )
 
 # %% [markdown]
-# Treating the infectious acts at once. Vaccination at birth acts slowly, as it reaches only the
-# newborn.
+# At these values, half as much again of vaccination or of treatment of $I$ ends the epidemic. The
+# same rise in the treatment of $E$ falls just short.
 
 # %% tags=["hide-input"]
 ledger.statement(
@@ -1010,12 +908,134 @@ ledger.statement(
 # slip. Many of the slips may come from our copy of the text.
 
 # %% tags=["hide-input"]
+t, N_start, V_start = sp.symbols("t N_start V_start")
+S_t, V_t, I_t, Phi = (sp.Function(name)(t) for name in ("S", "V", "I", "Phi"))
+along = {S: S_t, V: V_t, I: I_t}
+dS, dV = model.rhs["S"].xreplace(along), model.rhs["V"].xreplace(along)
+phi, lam, births = theta + mu, epsilon * Lambda, (1 - epsilon) * Lambda
+printed_H = beta * I_t - mu
+H = printed_H.subs(mu, -mu)
+growth, exp_Phi = sp.exp(phi * t), sp.exp(Phi)  # Φ is the integral of H
+flow = {S_t.diff(t): dS, V_t.diff(t): dV, Phi.diff(t): H}
+solved_V = V_start * sp.exp(-phi * t) + lam / phi * (1 - sp.exp(-phi * t))
+printed_total = "Λ μ (S + V + E + I + L) - δ I"
+printed_bound = Lambda / mu - N_start * sp.exp(-mu * t)
+mended_bound = printed_bound.subs(N_start, Lambda / mu - N_start)
+positive = {symbol: sp.Dummy(positive=True) for symbol in model.parameter_symbols}
+
+
+def vanishes(formula):
+    """Whether a formula in functions of time is zero along solutions."""
+    return sp.expand(formula.subs(flow)) == 0
+
+
+def step(number, title, printed, residual):
+    return ledger.statement(
+        f"eq-{number}", title, printed, "Right.", evidence="identity", stands=vanishes(residual)
+    )
+
+
+slips[:0] = [
+    misprint(
+        "thm-1-negative",
+        "A lost “non-”",
+        "The parameters, the initial data and $E$, $I$, $L$ are called negative.",
+        "Non-negative is meant each time.",
+    ),
+    misprint(
+        "eq-2",
+        "The equation for $V$",
+        "It has no equals sign.",
+        r"$V' = \epsilon\Lambda - (\theta+\mu)V$",
+        extraction=True,
+    ),
+    step(3, r"With $\varphi = \theta+\mu$, $\lambda = \epsilon\Lambda$", r"$V' + \varphi V = \lambda$", dV + phi * V_t - lam),
+    step(4, "The integrating factor", r"$(V' + \varphi V)e^{\varphi t} = \lambda e^{\varphi t}$", dV * growth + phi * V_t * growth - lam * growth),
+    step(5, "The product rule", r"$(V' + \varphi V)e^{\varphi t} = (Ve^{\varphi t})'$", (dV + phi * V_t) * growth - (V_t * growth).diff(t)),
+    step(6, "The two combined", r"$(Ve^{\varphi t})' = \lambda e^{\varphi t}$", (V_t * growth).diff(t) - lam * growth),
+    misprint(
+        "eq-7",
+        "The solution for $V$",
+        r"Its first term is $V(e)\,e^{-\varphi t}$.",
+        r"$V(0)\,e^{-\varphi t}$. The rest is right.",
+        checks={
+            "the mended formula solves the equation": solved_V.subs(t, 0) == V_start
+            and sp.cancel(solved_V.diff(t) - model.rhs["V"].subs(V, solved_V)) == 0
+        },
+        extraction=True,
+    ),
+    step(8, "The equation for $S$", "The first equation of (1).", dS - (births + theta * V_t - beta * S_t * I_t - mu * S_t)),
+    ledger.statement(
+        "eq-9",
+        "The loss rate of $S$",
+        r"$H = \beta I - \mu$",
+        r"$H = \beta I + \mu$. The sign of $H$ plays no part in the proof.",
+        "typo",
+        evidence="identity",
+        stands=vanishes(dS + printed_H * S_t - births - theta * V_t),
+        checks={"the mended $H$ is right": vanishes(dS + H * S_t - births - theta * V_t)},
+    ),
+    step(10, r"With $\Phi = \int_0^t H$", r"Equation (9) times $e^\Phi$.", dS * exp_Phi + H * S_t * exp_Phi - births * exp_Phi - theta * V_t * exp_Phi),
+    step(11, r"The product rule, with $\Phi = \int_0^t H$", r"$(S' + HS)e^\Phi = (Se^\Phi)'$", (dS + H * S_t) * exp_Phi - (S_t * exp_Phi).diff(t)),
+    step(12, r"The two combined, with $\Phi = \int_0^t H$", r"$(Se^\Phi)' = [(1-\epsilon)\Lambda + \theta V]e^\Phi$", (S_t * exp_Phi).diff(t) - (births + theta * V_t) * exp_Phi),
+    misprint(
+        "eq-13",
+        "The integral of (12)",
+        "The outer integrals lack $du$, and the inner ones reuse $u$.",
+        r"With $\Phi = \int_0^t H$, the right side is the integral of $[(1-\epsilon)\Lambda + \theta V]e^{\Phi}$ from 0 to $t$.",
+        extraction=True,
+    ),
+    misprint(
+        "eq-14",
+        "The solution for $S$",
+        r"It ends in two terms in $\theta V$ that cancel.",
+        r"They should be one product, $e^{-\Phi}\int_0^t \theta Ve^{\Phi}$ with $\Phi = \int_0^t H$. Still $S \ge 0$.",
+        extraction=True,
+    ),
+    ledger.statement(
+        "eq-15",
+        "The limit of $V$",
+        r"$V \to \epsilon\Lambda/(\theta+\mu)$",
+        "Right. It follows from (7), though (13) is cited.",
+        evidence="identity",
+        stands=is_zero(
+            sp.limit(solved_V.xreplace(positive), t, sp.oo) - full("ε Λ/(θ + μ)").xreplace(positive)
+        ),
+    ),
+    misprint("eq-16", "The region", r"$S + V + E, I, L \le \Lambda/\mu$", r"$S + V + E + I + L \le \Lambda/\mu$", extraction=True),
+    ledger.statement(
+        "eq-17",
+        "The total population",
+        r"$N' = \Lambda\mu N - \delta I$",
+        r"$N' = \Lambda - \mu N - \delta I$. The inequality after it is right.",
+        "typo",
+        evidence="identity",
+        stands=same(printed_total, total.derivative),
+        checks={"a minus sign mends it": same(printed_total.replace("Λ", "Λ -"), total.derivative)},
+        extraction=True,
+    ),
+    ledger.statement(
+        "eq-18",
+        "The bound on $N$",
+        r"$N \le \Lambda/\mu - N_0e^{-\mu t}$",
+        r"$N_0$ is not defined. The bound is right for $N_0 = \Lambda/\mu - N(0)$. For $N_0 = N(0)$ it fails at the disease-free state, where it would give $\Lambda/\mu \le 0$.",
+        "typo",
+        evidence="counterexample",
+        stands=sign(printed_bound.subs({t: 0, N_start: Lambda / mu}) - Lambda / mu) != -1,
+        checks={
+            "the other reading is the sharp bound": mended_bound.subs(t, 0) == N_start
+            and vanishes(mended_bound.diff(t) - Lambda + mu * mended_bound)
+        },
+    ),
+    misprint("eq-19", "The region again", "The commas of (16) recur.", "They should be plus signs.", extraction=True),
+]  # fmt: skip
 slips += [
     misprint(
         "thm-3-references",
         "Cross-references",
         "Equations 16 to 20 are cited for methods and for LaSalle's principle. The introduction cites works [7] and [13].",
         "Those equations concern other things, and the list of references has five entries.",
+        location="Throughout",
         extraction=True,
     ),
     ledger.statement(

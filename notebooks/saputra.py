@@ -187,9 +187,8 @@ faces = tbkit.positivity(model)
 faces
 
 # %% [markdown]
-# Each rate is non-negative on its face, provided that the other states are. Add $\epsilon > 0$ to
-# each equation. At the first time that any state returned to zero its rate would be at least
-# $\epsilon$, which is impossible. Now let $\epsilon \to 0$.
+# Each rate is non-negative on its face, provided that the other states are. By the argument of the
+# [methods chapter](methods.ipynb), no solution leaves the orthant.
 
 # %% tags=["hide-input"]
 ledger.statement(
@@ -270,8 +269,8 @@ assert same(R_v, compact_R_v) and same(C1, tbkit.next_generation(model).V.det(me
 equations({R_v: compact_R_v} | {symbol: full(symbol) for symbol in (C1, G3, D)})
 
 # %% [markdown]
-# The two terms of $G_3$ are the two routes to disease: through latency, open to $S$ and $V$, and
-# the fast route, open to $S$ alone.
+# The first term of $G_3$ counts every infection as if it passed through latency. The second is what
+# fast progression adds, and only $S$ has that route.
 #
 # At an endemic state, four of the equations give $S$, $V$, $E$ and $L$ in terms of $I$. The fifth
 # leaves the quadratic (6), $m_0I^2 + m_1I + m_2 = 0$. We derive it and compare it with the forms
@@ -408,7 +407,7 @@ ledger.table(
 )
 
 # %% [markdown]
-# ## Lemma 3: the disease-free state is stable if $R_v < 1$
+# ## Lemma 3: the disease-free state is stable below the threshold
 #
 # At the disease-free state the Jacobian is block triangular. The block for $S$ and $V$ has the
 # eigenvalues $-\mu$ and $-D$. The infected block gives a cubic,
@@ -517,9 +516,9 @@ table(
 n1, n2 = (coefficient.subs(beta, 0) for coefficient in (l1, l2))
 k1, k2 = (coefficient.subs(beta, beta_star) for coefficient in (l1, l2))
 c = k + 2 * mu + gamma + sigma
-ends = {"$n_1 - c$": n1 - c, "$k_1 - c$": k1 - c, "$k_2$": k2, "$cn_2 - C_1$": c * n2 - C1}
-signs = [sign(formula) for formula in ends.values()]
-table(["Quantity", *ends], [["Certified sign", *signs]])
+signs = [sign(formula) for formula in (n1 - c, k1 - c, k2, c * n2 - C1)]
+names = ["$n_1 - c$", "$k_1 - c$", "$k_2$", "$cn_2 - C_1$"]
+table(["Quantity", *names], [["Certified sign", *signs]])
 
 # %% [markdown]
 # All are positive. So for $R_v < 1$ we have $l_1 > c$ and $l_2 > (1 - R_v)\,n_2$, and therefore
@@ -527,8 +526,8 @@ table(["Quantity", *ends], [["Certified sign", *signs]])
 # $$\Delta_2 > (1 - R_v)(cn_2 - C_1) > 0.$$
 #
 # There is also a proof by hand. The infected block $A$ is irreducible and has no negative entry off
-# its diagonal, so its leading eigenvalue is real, with a positive eigenvector $z$. Take the
-# positive row $v$ that the paper uses in Lemma 4. Then $vA = (0,\ (R_v-1)C_1/(k\sigma),\ 0)$, and
+# its diagonal, so its leading eigenvalue is real, with a positive eigenvector $z$. Let $v$ be
+# the three positive entries of the left vector in Lemma 4. Then $vA = (0,\ (R_v-1)C_1/(k\sigma),\ 0)$, and
 # multiplying by $z$ shows that the eigenvalue has the sign of $R_v - 1$.
 
 # %% tags=["hide-input"]
@@ -561,7 +560,7 @@ ledger.statement(
 # At $\beta^* = \mu DC_1/(\Lambda G_3)$ the coefficient $l_3$ vanishes. The cubic becomes
 # $\lambda(\lambda^2 + k_1\lambda + k_2)$, so $k_1$ and $k_2$ are just $l_1$ and $l_2$ at $\beta^*$.
 # We have just seen that both are positive, so the zero eigenvalue is simple and the others are
-# stable. The printed $k_1$ is right. In the printed $k_2$ three terms in $p$ have the wrong sign.
+# stable. The printed $k_1$ is right. In the printed $k_2$ the sign of $p$ is wrong in three places.
 
 # %% tags=["hide-input"]
 printed_beta_star = (
@@ -580,16 +579,16 @@ printed_k2 = (
     " + μ^2 (r + γ)(1 - p)(μ + θ)) k + μ^2 p (γ + σ + μ)^2 (μ + θ)] / G3"
 )
 mended_k2 = printed_k2.replace("δ p", "(-δ p)").replace("(r + γ)(1 - p)", "(r (1 - p) + γ (1 + p))")
-spiral = model.check_values(
-    dict.fromkeys("Λμδθξγβ", 1) | {"α": 0.5, "p": 0.1, "q": 0.1, "k": 2, "r": 2, "σ": 4}
-)
+spiral = {"α": 0.5, "p": 0.1, "q": 0.1, "k": 2, "r": 2, "σ": 4}
+spiral_text = ", ".join(f"${sp.latex(model.formula(name))} = {x}$" for name, x in spiral.items())
+spiral |= dict.fromkeys("Λμδθξγ", 1)
 discriminant = model.substitute(k1**2 - 4 * k2, spiral)
 slips += [
     ledger.statement(
         "eq-9-real",
         "The last two eigenvalues",
         r"$k_1, k_2 > 0$ makes $\lambda_4$ and $\lambda_5$ real and negative.",
-        rf"They can be complex. With $\alpha = 1/2$, $p = q = 1/10$, $k = r = 2$, $\sigma = 4$ and the other rates 1, $k_1^2 - 4k_2$ is {inline(discriminant)}.",
+        rf"They can be complex. With {spiral_text}, $\beta = \beta^*$ and the other rates 1, $k_1^2 - 4k_2$ is {inline(discriminant)}.",
         "false",
         evidence="counterexample",
         stands=discriminant >= 0,
@@ -644,8 +643,9 @@ G5 = define(
     "ξ (μ + σ)(μ + r + δ) α + (μ + θ)(μ p q + μ (1 - p) + σ) r + (μ + θ)(1 - p)(μ + σ)(μ + δ)",
 )
 T, U = define("T", "α θ ξ + μ^2 + 2 μ θ + θ^2"), define("U", "α μ + α ξ + μ + θ")
-w = sp.Matrix([*map(read, ["-C1 T/(G4 μ D)", "-ξ C1 U/(G4 μ D)", "G5/G4", "G3/G4", "1"])])
-printed_w = sp.Matrix([w[0], read("-ξ C1 (α θ + α ξ + μ + θ)/(G4 μ D)"), *w[2:]])
+printed_w = ["-C1 T/(G4 μ D)", "-ξ C1 (α θ + α ξ + μ + θ)/(G4 μ D)", "G5/G4", "G3/G4", "1"]
+printed_w = sp.Matrix(list(map(read, printed_w)))
+w = printed_w.subs(read("α θ + α ξ + μ + θ"), U)
 critical_jacobian = jacobian.xreplace({beta: beta_star})
 are_null = is_zero(critical_jacobian * full(w)) and is_zero(v * critical_jacobian)
 assert are_null and sign(G4) == sign(G5) == 1
@@ -660,18 +660,19 @@ b = v.dot(jacobian.diff(beta) * w)
 
 # %% [markdown]
 # Both sums factor, and the closed forms show that $a < 0 < b$ for all admissible parameters. In
-# them $\beta$ stands for $\beta^*$. The printed formulas have the same signs, but other values.
+# them $\beta$ stands for $\beta^*$. The printed formulas have the same signs, but other values. The
+# paper's numbers for $a$ fit the right formula, so that fault seems to be in the display alone.
 
 # %% tags=["hide-input"]
 closed_a = read("-2 β C1 G3 ([k (μ + σ) + p μ (γ + μ + σ)] T + k α ξ (μ + σ) U) / (k σ G4^2 μ D)")
-printed_a = read(
-    "-2 (μ + σ) C1 T G3 β / (σ G4^2 (α ξ + μ + θ) μ D) - 2 α β (μ + σ) C1 U G3 / (σ G4^2 μ D)"
-    " - 2 β p (μ + γ + σ) G2 T / (σ G4^2 (α ξ + μ + θ) k D)"
-)
-mended_a = read(
-    "-2 (μ + σ) C1 T G3 β / (σ G4^2 μ D) - 2 α β ξ (μ + σ) C1 U G3 / (σ G4^2 μ D)"
-    " - 2 β p (μ + γ + σ) C1 G3 T / (σ G4^2 k D)"
-)
+printed_terms = [
+    read("-2 (μ + σ) C1 T G3 β / (σ G4^2 (α ξ + μ + θ) μ D)"),
+    read("-2 α β (μ + σ) C1 U G3 / (σ G4^2 μ D)"),
+    read("-2 β p (μ + γ + σ) G2 T / (σ G4^2 (α ξ + μ + θ) k D)"),
+]
+repairs = map(read, ["α ξ + μ + θ", "ξ", "(α ξ + μ + θ) C1 G3 / G2"])
+printed_a = sum(printed_terms)
+mended_a = sum(term * repair for term, repair in zip(printed_terms, repairs, strict=True))
 ledger.statement(
     "lemma-4-a",
     r"The coefficient $a/(v_5w_5^2)$, with $D = \xi+\mu+\theta$, "
@@ -774,17 +775,19 @@ ledger.statement(
 )
 
 # %% [markdown]
-# The diagram shows the branch for both of the paper's vaccination rates. It never leans back.
+# The diagrams show the branch for the paper's two vaccination rates. It never leans back.
 
 # %% tags=["hide-input"]
-figure, ax = plots.panels()
-for values, colour in zip(scenarios[1:], plots.COLOURS, strict=False):
+figure, axes = plots.panels(2, height=3, sharey=True)
+for ax, values in zip(axes, scenarios[1:], strict=True):
     diagram = tbkit.bifurcation_diagram(model, values, "β", (0.05, 1.2))
     [point] = diagram.points
     assert point.kind == "transcritical" and np.isclose(point.value, value(beta_star, values))
     assert all(branch.stable for branch in diagram.branches if branch.endemic)
-    label = rf"$\xi = {values['xi']}$, $\beta^* = {point.value:.4f}$"
-    plots.bifurcation(diagram, "I", ax, colour=colour, label=label)
+    title = rf"$\xi = {values['xi']}$, $\beta^* = {point.value:.4f}$"
+    plots.bifurcation(diagram, "I", ax).set_title(title)
+axes[1].get_legend().remove()
+axes[1].set_ylabel("")
 plots.picture(
     figure,
     alt="Two stable endemic branches rise from the horizontal axis. The one for more vaccination "
@@ -794,9 +797,9 @@ plots.picture(
 )
 
 # %% [markdown]
-# ## Is the endemic state stable for every $R_v > 1$?
+# ## Is the endemic state always stable?
 #
-# The paper says so, but the centre manifold speaks only of $R_v$ close to 1. Further along, a
+# The paper says that it is, but the centre manifold speaks only of $R_v$ close to 1. Further along, a
 # branch could lose its stability, as it does in the model of Sulayman et al. Here it cannot.
 #
 # Let $I$ be disturbed in proportion to $e^{\lambda t}$, and follow the disturbance round the loop
@@ -818,7 +821,8 @@ h_S, h_V = (1 - p) * to_I[0] + p * to_I[1], to_I[0]
 gain = beta * S * h_S * u_S + alpha * beta * V * h_V * u_V
 
 # %% [markdown]
-# An eigenvalue with $\operatorname{Re}\lambda \ge 0$ must close the loop, with a gain of exactly 1.
+# The pools and the stages of infection are each stable on their own. So an eigenvalue with
+# $\operatorname{Re}\lambda \ge 0$ must close the loop, with a gain of exactly 1.
 # For such $\lambda$ we have $|h(\lambda)| \le h(0)$, and the steady state makes the weights
 # $\beta Sh_S(0)$ and $\beta_1Vh_V(0)$ add up to 1. So the gain is at most a weighted mean of $|u_S|$
 # and $|u_V|$. It is below 1 if the same mean of their squares is, that is, if
@@ -849,8 +853,7 @@ table(
 )
 
 # %% [markdown]
-# Both are positive, and they involve only $\lambda$, $\beta I$ and the vaccine. No eigenvalue can
-# reach the right half-plane.
+# Both are positive, so every eigenvalue has a negative real part.
 
 # %% tags=["hide-input"]
 characteristic = tbkit.characteristic_polynomial(model.jacobian).as_expr()
@@ -873,6 +876,12 @@ ledger.statement(
         ),
         "the weights add up to 1": is_zero(balance - I * beta * (S * h_S0 + alpha * V * h_V0) + I),
         "an infection of $S$ weighs more than one of $V$": sign(h_S0 - h_V0) == 1,
+        "the pools and the stages are stable on their own": all(
+            sign(determinant) == 1
+            for block in (pools, stages)
+            for determinant in tbkit.routh_hurwitz(sp.Poly(block.det(method="berkowitz"), lam))[:2]
+        )
+        and sign(C1) == 1,
         "$V$ is at its steady value": is_zero(model.rhs["V"].subs(V, steady_V)),
     },
 )
@@ -883,7 +892,8 @@ ledger.statement(
 #
 # ### The numbers that reproduce
 #
-# The paper prints most numbers to ten digits. We compute them in exact arithmetic. Where a row says
+# Here the paper calls the disease-free state $E_0$ and the endemic one $E_1$. It prints most
+# numbers to ten digits. Where a row says
 # so, we allow a unit or two in the last place, as ten-digit arithmetic can lose that much.
 
 # %% tags=["hide-input"]
@@ -982,7 +992,7 @@ ledger.table(
 # The printed $l_1$, $\Delta_2$, $k_2$, $a$ and $b$ differ from ours in every scenario. For each,
 # a small change to the calculation gives the printed values. The first is easy to spot.
 
-# %%
+# %% tags=["hide-input"]
 printed_l1 = ["1.986013450", "1.532797076", "0.018247776"]
 excess = [float(text) - x for text, x in zip(printed_l1, in_scenarios(l1), strict=True)]
 table(
@@ -1098,12 +1108,12 @@ plots.picture(
     figure,
     alt="Eigenvalues in the complex plane. The printed ones are real and include zero. The "
     "computed ones all lie left of zero and include complex pairs.",
-    caption="The eigenvalues at $E_1$ against those that the paper lists, at its own values.",
+    caption="The eigenvalues at $E_1$ against those that the paper lists, at its own values. Two circles nearly coincide at $-\\mu$.",
 )
 
 # %% [markdown]
 # The true eigenvalues support the paper's conclusion better than the printed ones. None is zero,
-# so $E_1$ is stable by linearisation alone. The complex pairs say that solutions overshoot it.
+# so $E_1$ is stable by linearisation alone. The complex pairs mean a damped oscillation.
 
 # %% tags=["hide-input"]
 threshold_spectra = [
@@ -1159,7 +1169,7 @@ plots.picture(
     ),
     alt="A flowchart: formulate the model, show non-negativity and boundedness, find the "
     "equilibria, decide their stability, simulate, and conclude.",
-    caption="**Figure 1, redrawn.** The steps are the paper's, and the wording and layout are ours.",
+    caption="**Figure 1, redrawn.** The steps follow the paper's outline. The wording and layout are ours.",
 )  # fmt: skip
 
 # %% [markdown]
@@ -1196,7 +1206,7 @@ plots.picture(
 )
 
 # %% [markdown]
-# The infection dies out. The early rise of $E$ comes from the start, where most people are still
+# The infection dies out. $E$ rises only at first, while most people are still
 # unvaccinated. With the higher transmission rate the infection settles at $E_1$.
 
 # %% tags=["hide-input"]
@@ -1270,6 +1280,7 @@ floor = read("α β Λ k (μ + σ) / (μ C1)")
 against_xi = model.substitute(full(R_v), {n: x for n, x in scenario_2.items() if n != "xi"})
 [critical_xi] = map(float, sp.solve(against_xi - 1, xi))
 assert sp.limit(against_xi, xi, sp.oo) == model.substitute(full(floor), scenario_2)
+assert value(floor, scenario_2 | {"alpha": 0.5}) > 1  # the experiment suggested under Explore
 grid = np.linspace(0, 5, 201)
 figure, ax = plots.panels(height=2.9)
 ax.plot(grid, sp.lambdify(xi, against_xi)(grid))
