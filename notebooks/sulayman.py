@@ -585,18 +585,19 @@ ledger.table(
 half = figure_8 | {"xi": 0.3, "omega": 0.5}
 tbkit.equilibria(model, half)
 
-
 # %% [markdown]
 # Both thresholds are passed, in the printed and in the corrected form. Yet a population in the last
 # row stays there.
 
 # %% tags=["hide-input"]
+strong = figure_8 | {"omega": 0.1, "xi": 0.98, "p": 0.01}
+
+
 def at(formula, values):
     """The exact value of a formula that may use R_v, R_0 and η."""
     return model.substitute(formula.xreplace(meaning), values)
 
 
-strong = figure_8 | {"omega": 0.1, "xi": 0.98, "p": 0.01}
 persists = tbkit.equilibria(model, half)[-1]
 assert at(eta - printed_27, half) > 0 and at(eta - eta_c, half) > 0
 assert at((1 - omega) * R_0, half) < 1 and at(xi - printed_28, half) > 0 and at(xi - xi_o, half) > 0
@@ -794,7 +795,6 @@ ledger.statement(
     note=r"Here $H = \dfrac{G_0}{\xi+\mu+\theta} - \dfrac{\omega\mu}{\omega\xi+\mu+\theta}$. The paper does not give this threshold.",
 )  # fmt: skip
 
-
 # %% [markdown]
 # ### The fold
 #
@@ -804,7 +804,10 @@ ledger.statement(
 # not compute.
 
 # %% tags=["hide-input"]
-def diagram(values, span=(0.45, 1.25)):
+beta_range = (0.45, 1.25)
+
+
+def diagram(values, span=beta_range):
     return tbkit.bifurcation_diagram(model, values, "beta", span)
 
 
@@ -1446,7 +1449,6 @@ plots.picture(
     caption=r"**Figure 8.** The paper's values, with $\beta$ varied. The left panel has the paper's axis.",
 )
 
-
 # %% [markdown]
 # Against $\beta$ the diagram does move right: vaccination helps. Against $R_v$ the fold moves left, so
 # the range with two stable states grows. Vaccination lowers $R_v$ faster than it weakens an epidemic
@@ -1455,7 +1457,10 @@ plots.picture(
 # vaccine. But more vaccination always lowers the upper endemic level, as we show next.
 
 # %% tags=["hide-input"]
-def fold_level(values, parameter="beta", span=(0.45, 1.25)):
+pair = [figure_8 | {"xi": rate} for rate in diagrams_8]
+
+
+def fold_level(values, parameter="beta", span=beta_range):
     """R_v at the fold that is met by varying one parameter."""
     special = tbkit.bifurcation_diagram(model, values, parameter, span).points
     (fold,) = (point for point in special if point.kind == "fold")
@@ -1470,7 +1475,6 @@ def has_usual_shape(branches):
     return np.allclose(ends, [fold, crossing, fold]) and above.stable and not below.stable
 
 
-pair = [figure_8 | {"xi": rate} for rate in diagrams_8]
 folds_8 = [fold_level(values) for values in pair]
 fold_rates = [branches.points[0].value for branches in diagrams_8.values()]
 last_panels = [figure_6 | {"beta": rate} for rate in (0.85, 0.8)]
@@ -1588,16 +1592,17 @@ plots.picture(
     caption=r"**Figure 11.** The range of $\omega$ is the paper's. The values of $\theta$ and the rest are ours.",
 )
 
-
 # %% [markdown]
 # All the directions are the paper's, provided that the $\omega$ of Figure 11 is the efficacy.
 
 # %% tags=["hide-input"]
+small_effect = [levels(figure_8 | {"xi": rate})[-1] for rate in (0.1, 0.3, 0.9)]
+
+
 def rises(ends):
     return bool((np.diff(ends) > 0).all())
 
 
-small_effect = [levels(figure_8 | {"xi": rate})[-1] for rate in (0.1, 0.3, 0.9)]
 ledger.table(
     ledger.statement(
         "fig-7", "Transmission and reinfection",
