@@ -287,8 +287,10 @@ equations(entries)
 # So the bifurcation is backward when $W$ gains more than it loses:
 #
 # $$
-# \underbrace{c\,(T_I - T_E)\,w_E + \rho\,(T_E - T_L)\,w_L}_{\text{gain}}
-# \;>\; \underbrace{T_S\,d_S + \omega T_E\,d_V}_{\text{loss}}.
+# \begin{aligned}
+# \text{gain} &= c\,(T_I - T_E)\,w_E + \rho\,(T_E - T_L)\,w_L, \\
+# \text{loss} &= T_S\,d_S + \omega T_E\,d_V.
+# \end{aligned}
 # $$
 
 # %% tags=["hide-input"]
