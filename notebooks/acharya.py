@@ -505,7 +505,7 @@ slips += [
         and sign(d) == 1,
     ),
     identity(
-        "eq-25", "The hypothesis again", "The same, with its fraction split.", "Right.",
+        "eq-25", "The hypothesis again", "Inequality (24), with its fraction split.", "Right.",
         same(base + extra - d, d * (index - 1)),
     ),
     identity(
