@@ -138,17 +138,19 @@ table(
     ],
 )
 
-
 # %% [markdown]
 # To verify a column, we put it into the parent and subtract the paper's equations.
 
 # %% tags=["hide-input"]
+our_rates = dict(zip(parent.state_symbols, parent.rhs.values(), strict=True))
+
+
 def reduces_to(name):
     """Whether each parent equation becomes the paper's own, or 0 = 0 for a state that it lacks."""
     theirs = dict(zip(papers[name].state_symbols, papers[name].rhs.values(), strict=True))
     ours = {
         state.xreplace(reading[name]): rate.xreplace(reading[name])
-        for state, rate in zip(parent.state_symbols, parent.rhs.values(), strict=True)
+        for state, rate in our_rates.items()
     }
     residuals = [rate - theirs.get(state, 0) for state, rate in ours.items()]
     return set(ours) - {0} == set(theirs) and tbkit.is_zero(residuals)
@@ -399,7 +401,6 @@ ledger.statement(
     },
 )
 
-
 # %% [markdown]
 # ### What can
 #
@@ -408,6 +409,13 @@ ledger.statement(
 # et al. and Table 2 of Ojo et al. Rates are per year.
 
 # %% tags=["hide-input"]
+sources = {
+    "Sulayman": "Lambda mu k r delta xi theta omega c rho",
+    "Saputra": "f gamma q sigma",
+    "Ojo": "phi",
+}
+
+
 def translated(name, values):
     """A paper's values, in the parent's letters."""
     return {
@@ -448,11 +456,6 @@ tabled = {
     "Sulayman": translated("Sulayman", sulayman.figure_10),
     "Ojo": translated("Ojo", ojo.table_2),
     "Saputra": translated("Saputra", saputra.scenario_1),
-}
-sources = {
-    "Sulayman": "Lambda mu k r delta xi theta omega c rho",
-    "Saputra": "f gamma q sigma",
-    "Ojo": "phi",
 }
 common = tabled["Sulayman"] | {
     key: tabled[name][key] for name, keys in sources.items() for key in keys.split()
