@@ -391,12 +391,14 @@ def indices(values):
 
 indices(persistent)
 
-
 # %% [markdown]
 # $R_g$ is below 1 as printed, and with either repair alone. Yet the model has an endemic
 # equilibrium, inside the paper's region. A solution that starts there never leaves.
 
 # %% tags=["hide-input"]
+faulty = [formula for name, formula in R_g.items() if name != "both repaired"]
+
+
 def steady_states(values):
     """The steady states with I ≠ 0, of any sign, solved exactly from the equations."""
     rates = [model.substitute(rate, values) for rate in model.rhs.values()]
@@ -411,7 +413,6 @@ def listed(values):
     return ", ".join(f"${' = '.join(names)} = {value}$" for value, names in groups.items())
 
 
-faulty = [formula for name, formula in R_g.items() if name != "both repaired"]
 [witness] = steady_states(persistent)
 ledger.statement(
     "thm-3",
@@ -740,7 +741,6 @@ ledger.statement(
     "$R_0 > 1$.",
 )
 
-
 # %% [markdown]
 # ### How much does it matter?
 #
@@ -748,6 +748,9 @@ ledger.statement(
 # one of the two theorems fails between the two thresholds.
 
 # %% tags=["hide-input"]
+cases = [(persistent, "Theorem 3 fails", (0.8, 1.3)), (extinct, "Theorem 4 fails", (0, 2))]
+
+
 def line(formula, values):
     """The intercept and slope of a version of R_g against R_0, as β varies."""
     ends = [exact(sp.cancel(formula).subs(beta, b), values) for b in (0, threshold_beta)]
@@ -755,7 +758,6 @@ def line(formula, values):
 
 
 figure, axes = plots.panels(2)
-cases = [(persistent, "Theorem 3 fails", (0.8, 1.3)), (extinct, "Theorem 4 fails", (0, 2))]
 for ax, (values, failure, span) in zip(axes, cases, strict=True):
     across = np.array(span)
     for name, style in (("as printed", "-"), ("both repaired", "--")):

@@ -886,7 +886,6 @@ ledger.statement(
     },
 )
 
-
 # %% [markdown]
 # ## The three scenarios
 #
@@ -897,6 +896,9 @@ ledger.statement(
 # so, we allow a unit or two in the last place, as ten-digit arithmetic can lose that much.
 
 # %% tags=["hide-input"]
+found = [tbkit.equilibria(model, values) for values in scenarios]
+
+
 def in_scenarios(formula, chosen=scenarios):
     return [value(formula, values) for values in chosen]
 
@@ -907,7 +909,6 @@ def number(name, title, printed, computed, verdict="holds", **details):
     )
 
 
-found = [tbkit.equilibria(model, values) for values in scenarios]
 E0 = [list(points[0].state.values()) for points in found]
 E1 = [points[1] for points in found[1:]]
 R_values = in_scenarios(R_v)
