@@ -38,6 +38,7 @@
 # %% tags=["hide-input"]
 import numpy as np
 import sympy as sp
+from support.notation import Notation
 
 import tbkit
 from tbkit import is_zero, plots
@@ -52,28 +53,9 @@ slips = []  # minor claims, shown together at the end
 S, V, E, I, L = states = model.state_symbols
 Lambda, alpha, beta, delta, epsilon, theta = model.symbols("Λ α β δ ε θ")
 mu, sigma, k, p, r = model.symbols("μ σ k p r")
-short = {}  # each abbreviation, written out in the model's symbols
-
-
-def read(text):
-    """A formula typed as on paper, with its abbreviations kept."""
-    return model.formula(text, **{symbol.name: symbol for symbol in short})
-
-
-def full(formula):
-    """A formula or its text, with the abbreviations written out."""
-    return (read(formula) if isinstance(formula, str) else formula).xreplace(short)
-
-
-def define(name, formula=None):
-    """Name a formula. With none, the name is a new free symbol."""
-    symbol = sp.Symbol(name)
-    short[symbol] = symbol if formula is None else full(formula)
-    return symbol
-
-
-def same(one, other):
-    return is_zero(full(one) - full(other))
+notation = Notation(model)
+short, read, full = notation.short, notation.read, notation.full
+define, same = notation.define, notation.same
 
 
 def sign(formula):
@@ -902,6 +884,38 @@ ledger.statement(
 # Raise the share vaccinated, $\epsilon$, until $R_0$ falls below 1. Then make the vaccine wane
 # faster with $\theta$, and see that even full coverage is no longer enough. With $R_0 < 1$, try
 # any initial state: the infection always dies out.
+
+# %% tags=["hide-input"]
+tbkit.explore(
+    model,
+    illustrative,
+    {"S": 20, "V": 10, "E": 1, "I": 0.1, "L": 2},
+    ranges={
+        "Lambda": (1, 10),
+        "mu": (0.05, 0.3),
+        "beta": (0, 2),
+        "theta": (0, 0.5),
+        "k": (0.005, 0.105),
+        "alpha": (0, 1),
+        "r": (0, 2),
+        "sigma": (0, 0.1),
+        "delta": (0, 0.5),
+        **dict.fromkeys("SVEL", (0, 40)),
+        "I": (0, 5),
+        "until": (20, 420),
+    },
+    # The paper has no figures and no values, so each of these is our own.
+    presets={
+        "Illustrative values": illustrative,
+        "No vaccination": {"epsilon": 0, "V": 0},
+        "Vaccination at birth: along ε": {"epsilon": 0.9, "along": "epsilon", "show": "I"},
+        "Waning: along θ": {"epsilon": 0.9, "along": "theta", "show": "I"},
+        "Treating the latent: along α": {"along": "alpha", "show": "I"},
+        "Treating the infectious: along r": {"along": "r", "show": "I"},
+    },
+    until=150,
+    along="beta",
+)
 
 # %% [markdown]
 # ## Small slips

@@ -661,6 +661,7 @@ plots.picture(
 # true, but the cases that concern a backward bifurcation are empty. The other verdicts take this
 # second reading.
 
+
 # %% tags=["hide-input"]
 def discriminant(middle):
     return middle**2 - 4 * a1 * a3
@@ -1185,6 +1186,7 @@ table(["Derivative of $L/A$ by", *trends], [["Certified sign", *trends.values()]
 # $L/A$ falls with $A$. So whatever lowers it, a higher $\tau$ or $\epsilon$ or a lower $\omega$,
 # must lower the endemic level too.
 
+
 # %% tags=["hide-input"]
 def diagram_claim(figure, sweep, side):
     return ledger.statement(
@@ -1318,6 +1320,45 @@ ledger.statement(
 # changes only the height of the endemic branch. Now take $\theta = 5$, $\tau = 0.98$,
 # $\epsilon = 0.99$ and $\omega = 0.036$. The printed $a_2$ gives two endemic levels, yet the time
 # course heads for neither.
+
+# %% tags=["hide-input"]
+tbkit.explore(
+    model,
+    equation_13,
+    {"S": 1.5, "V": 1.5, "L": 0.3, "A": 0.02, "T": 0, "R": 0},
+    ranges={
+        "theta": (0.01, 10),
+        "mu": (0.005, 0.055),
+        "omega": (0.003, 3),
+        "tau": (0, 1),
+        "rho": (0, 0.2),
+        "beta": (0.001, 0.021),
+        "gamma": (0, 0.5),
+        "phi": (0, 0.1),
+        "delta": (0, 0.5),
+        **dict.fromkeys("SV", (0.1, 400)),
+        **dict.fromkeys("LA", (0.001, 100)),
+        **dict.fromkeys("TR", (0, 10)),
+        "until": (100, 10_000),
+    },
+    presets={
+        "Equation (13)": equation_13,
+        "Figure 3: Table 2, along ω": table_2 | {"until": 500},
+        "Figure 4: Table 2, along ε": table_2 | {"along": "epsilon", "until": 500},
+        "Figures 5, 6: τ = 0.15": {"tau": 0.15, "along": "tau"},
+        "Figures 5, 6: τ = 0.3": {"tau": 0.3, "along": "tau"},
+        "Figures 7, 8: ε = 0.88": {"epsilon": 0.88, "along": "epsilon"},
+        "Figures 7, 8: ε = 0.97": {"epsilon": 0.97, "along": "epsilon"},
+        "Figures 9, 10: ω = 0.4": {"omega": 0.4},
+        "Figures 9, 10: ω = 0.6": {"omega": 0.6},
+        "Two roots at R₀ < 1": table_2
+        | {"tau": 0.98, "epsilon": 0.99, "omega": 0.036, "S": 25, "V": 300, "L": 20, "A": 1},
+    },
+    until=2000,
+    along="omega",
+    show="A",
+    polynomials={"corrected a₂": derived_coefficients, "printed a₂": printed_coefficients},
+)
 
 # %% [markdown]
 # ## Small slips

@@ -37,9 +37,10 @@
 import numpy as np
 import sympy as sp
 from support import saputra as support
+from support.notation import Notation
 
 import tbkit
-from tbkit import plots
+from tbkit import is_zero, plots
 from tbkit.display import equations, inline, table
 from tbkit.ledger import rounds_to
 from tbkit.papers.saputra import initial, model, scenario_1, scenario_2, scenario_3
@@ -54,33 +55,14 @@ Lambda, alpha, beta, gamma, delta, theta = model.symbols("Λ α β γ δ θ")
 mu, xi, sigma, k, p, q, r = model.symbols("μ ξ σ k p q r")
 rates = sp.Matrix(list(model.rhs.values()))
 lam = sp.Symbol("lambda")
-algebra = support.Fractions([*states, *model.parameter_symbols, lam], model.fractions)
-is_zero = algebra.is_zero
-short = {}  # each abbreviation, written out in the model's symbols
-
-
-def read(text):
-    """A formula typed as on paper, with its abbreviations kept."""
-    return model.formula(text, **{symbol.name: symbol for symbol in short})
-
-
-def full(formula):
-    """A formula or its text, with the abbreviations written out."""
-    return (read(formula) if isinstance(formula, str) else formula).xreplace(short)
-
-
-def define(name, formula):
-    short[sp.Symbol(name)] = full(formula)
-    return sp.Symbol(name)
-
-
-def same(one, other):
-    return is_zero(full(one) - full(other))
+notation = Notation(model)
+short, read, full = notation.short, notation.read, notation.full
+define, same = notation.define, notation.same
 
 
 def sign(formula):
     """1 or -1 if that sign is certified for all admissible values."""
-    return algebra.sign(full(formula))
+    return tbkit.sign_certificate(full(formula), model.fractions).sign
 
 
 def value(formula, values):
@@ -1349,6 +1331,38 @@ ledger.statement(
 # Start from scenario 2 and raise $\xi$ until the endemic state meets the disease-free one. Then
 # raise the leak $\alpha$ to one half, and see that no vaccination rate is enough. With $R_v < 1$,
 # try to find an initial state from which the infection persists.
+
+# %% tags=["hide-input"]
+tbkit.explore(
+    model,
+    scenario_2,
+    initial,
+    ranges={
+        "Lambda": (1, 10),
+        "mu": (0.05, 0.3),
+        "beta": (0, 2),
+        "xi": (0, 5),
+        "theta": (0, 0.5),
+        "k": (0, 0.1),
+        "gamma": (0, 1),
+        "r": (0, 2),
+        "sigma": (0, 0.02),
+        "delta": (0, 0.5),
+        **dict.fromkeys("SVEL", (0, 40)),
+        "I": (0, 10),
+        "until": (20, 420),
+    },
+    presets={
+        "Scenario 1, Figure 3": scenario_1,
+        "Scenario 2, Figure 4(a)": scenario_2,
+        "Scenario 3, Figure 4(b)": scenario_3,
+        "Vaccinating faster: along ξ": {"along": "xi", "show": "I"},
+        "A leak of one half: along ξ": {"alpha": 0.5, "along": "xi", "show": "I"},
+    },
+    until=100,
+    along="beta",
+    symbol="R_v",
+)
 
 # %% [markdown]
 # ## Small slips

@@ -1652,6 +1652,49 @@ ledger.table(
 # 3. **Reach the limit cycle.** Take the values of Figure 10, set $p = 0.3$ and $\omega = 0.9$, and lower
 #    $\beta$ from 1 to $0.72$. The swings last longer and longer, and below $0.8009$ they never stop.
 
+# %% tags=["hide-input"]
+low_start = {"S": 20, "V": 10, "E": 1, "I": 0.1, "R": 0.1}
+high_start = {"S": 3, "V": 1, "E": 22, "I": 2, "R": 4}
+tbkit.explore(
+    model,
+    figure_3,
+    low_start,
+    ranges={
+        "Lambda": (1, 10),
+        "mu": (0.05, 0.3),
+        "beta": (0.4, 1.4),
+        "xi": (0, 1),
+        "theta": (0, 1),
+        "kappa": (0.005, 0.105),
+        "tau": (1.5, 3.5),
+        "delta": (0, 0.5),
+        **dict.fromkeys("SVER", (0, 40)),
+        "I": (0, 10),
+        "until": (20, 420),
+    },
+    presets={
+        "Figure 3": figure_3,
+        "Figure 3, with ω = 0.2": figure_3 | {"omega": 0.2},
+        "Figure 4, at our ω and θ": figure_5 | high_start | {"omega": 0.2, "theta": 0.067},
+        "Figure 5": figure_5,
+        "Figure 6, at β = 0.9": figure_6 | high_start | {"beta": 0.9},
+        "Figure 7: along σ": figure_8 | high_start | {"along": "sigma"},
+        "Figure 8, ξ = 0.1": figure_8,
+        "Figure 8, ξ = 0.3": figure_8 | {"xi": 0.3},
+        "Figure 9: along ξ": figure_8 | high_start | {"along": "xi"},
+        "Figure 10: along p": figure_10 | {"along": "p", "show": "I"},
+        "Figure 11: along ω": figure_8 | high_start | {"along": "omega"},
+        "Basin boundary: raise E": {"S": 12, "V": 10, "E": 5, "I": 1, "R": 0, "show": "I"},
+        "Threshold in p: lower p": figure_3 | high_start | {"beta": 0.9},
+        "Limit cycle": figure_10
+        | {"omega": 0.9, "p": 0.3, "beta": 0.72, "show": "I", "until": 300},
+    },
+    until=200,
+    along="beta",
+    symbol="R_v",
+    readouts={"p_c": p_c},
+)
+
 # %% [markdown]
 # ## Small slips
 #

@@ -117,6 +117,7 @@ equations({"R_0": r" \approx ".join(latex(x) for x in (R0, R0_value) if x is not
 # The comparison is exact, for all parameter values. Two formulas can differ and still give the same
 # threshold, as a vector-borne $R_0$ and its square do, so look at that before you call one wrong.
 
+
 # %% tags=["hide-input"]
 def compare(printed, derived):
     """Any printed formula, as text, against a derived one."""
@@ -142,6 +143,7 @@ attempt(lambda: compare(printed_R0, R0))
 # ## Endemic states
 #
 # At an endemic state, the last of your infected states is a positive root of this polynomial.
+
 
 # %% tags=["hide-input"]
 def show_polynomial(name):
@@ -176,6 +178,7 @@ attempt(lambda: tbkit.centre_manifold(model, parameter))
 
 # %% [markdown]
 # The diagram shows which case your values fall in. Solid branches are stable.
+
 
 # %% tags=["hide-input"]
 def show_diagram():

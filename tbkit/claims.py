@@ -64,7 +64,7 @@ class Claim:
         """Printed beside computed. With `link`, the card points there and is no target itself."""
         name = f'<a href="{link}">{self.location}</a>' if link else self.location
         sides = [
-            ("Statement" if self.paper == "book" else "As printed", self.printed),
+            (_left([self]), self.printed),
             ("What we find", self.computed),
         ]
         parts = [
@@ -104,7 +104,9 @@ class ClaimTable:
             ]
             for c in self.claims
         ]
-        text = _block("claim-table", table(["Claim", "As printed", "What we find"], rows).text)
+        text = _block(
+            "claim-table", table(["Claim", _left(self.claims), "What we find"], rows).text
+        )
         if self.summary:
             heading = f"<summary>{self.summary} ({len(rows)})</summary>"
             text = f'<details class="claim-list">{heading}\n\n{text}\n\n</details>'
@@ -123,6 +125,10 @@ def tally(claims: Iterable[Claim]) -> str:
     """How many claims have each verdict, as one line."""
     counts = Counter(claim.verdict for claim in claims)
     return " · ".join(f"{counts[v]}&nbsp;{badge(v)}" for v in VERDICTS if counts[v])
+
+
+def _left(claims: Sequence[Claim]) -> str:
+    return "Statement" if all(claim.paper == "book" for claim in claims) else "As printed"
 
 
 def _block(kind: str, *parts: str, attributes: str = "") -> str:

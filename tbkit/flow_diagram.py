@@ -8,6 +8,7 @@ from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
+import sympy as sp
 from matplotlib.axes import Axes
 from matplotlib.patches import FancyArrowPatch, FancyBboxPatch
 
@@ -30,7 +31,9 @@ def flow_diagram(model: Model, positions: Mapping[str, Sequence[float]] | None =
         if len(set(places.values())) < len(model.states):
             raise ModelError("Give each state a position of its own.")
     xs, ys = np.array([(z.real, z.imag) for z in places.values()]).T
-    left, right, low, high = xs.min() - 0.7, xs.max() + 0.7, ys.min() - 0.65, ys.max() + 0.65
+    inflows = [sp.count_ops(flow.rate) for flow in model.flows if not flow.source]
+    room = 0.7 + 0.1 * min(max(inflows, default=0), 5)  # an inflow's label stands on the left
+    left, right, low, high = xs.min() - room, xs.max() + 0.7, ys.min() - 0.65, ys.max() + 0.65
     inches = min(7.6 / (right - left), 1.8)  # for one grid step
     margin = (7.6 / inches - (right - left)) / 2
     ax = plt.figure(figsize=(7.6, inches * (high - low))).add_axes((0, 0, 1, 1))

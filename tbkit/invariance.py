@@ -6,6 +6,7 @@ from typing import Any
 import sympy as sp
 
 from .display import ByName, equations, latex, table
+from .flows import rate_latex
 from .model import Model
 from .signs import sign_certificate
 
@@ -61,9 +62,10 @@ class Boundedness:
     decay: sp.Expr | None
     bound: sp.Expr | None
     holds: bool
+    shown: str  # the derivative as LaTeX, in terms of N where that is shorter
 
     def _repr_markdown_(self) -> str:
-        shown = equations({r"\frac{dN}{dt}": self.derivative}).text
+        shown = equations({r"\frac{dN}{dt}": self.shown}).text
         if self.bound is None:
             return f"{shown}\n\n" + (
                 "The total never grows." if self.holds else "No bound is found."
@@ -85,6 +87,9 @@ def boundedness(model: Model) -> Boundedness:
         decay = -losses.coeff(state)
         if decay.has(*model.state_symbols) or sign_certificate(decay, model.fractions).sign != 1:
             continue
-        if _never_negative(model, sp.expand(-losses - decay * total)):
-            return Boundedness(sp.collect(derivative, decay), decay, inflow / decay, True)
-    return Boundedness(derivative, None, None, _never_negative(model, -derivative))
+        if _never_negative(model, further := sp.expand(-losses - decay * total)):
+            name = sp.Symbol("N")
+            shown = rate_latex(inflow - decay * name - further, (*model.state_symbols, name))
+            return Boundedness(sp.collect(derivative, decay), decay, inflow / decay, True, shown)
+    shown = rate_latex(derivative, model.state_symbols)
+    return Boundedness(derivative, None, None, _never_negative(model, -derivative), shown)

@@ -1,12 +1,16 @@
 """Decide identities and signs for all admissible values of the symbols."""
 
+import math
 import random
+from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache, reduce
+from operator import or_
 from typing import Any
 
 import sympy as sp
-from sympy.polys.polyerrors import BasePolynomialError
 from sympy.polys.rings import PolyElement
 
 from .deadline import deadline
@@ -34,21 +38,52 @@ def is_zero(formula: Any) -> bool:
         if value.is_finite and value.is_zero is False:
             return False
     with deadline("the difference of two formulas"):
-        try:
-            if not _as_fraction(formula).numer:
+        with suppress(ValueError):
+            if not all(polynomial for polynomial, _ in _polynomial_factors(formula)):
                 return True
-        except (ValueError, ZeroDivisionError, BasePolynomialError):
-            pass
         if sp.simplify(sp.posify(formula)[0]) == 0:
             return True
     raise NoClosedForm("Cannot decide whether the two formulas are the same.")
 
 
-def _as_fraction(formula: sp.Expr) -> Any:
-    symbols = sorted(formula.free_symbols, key=str) or [sp.Dummy()]
-    above, below = formula.as_numer_denom()
-    ring = sp.ZZ[tuple(symbols)].ring
-    return ring.to_field().raw_new(ring.from_expr(above), ring.from_expr(below))
+def _polynomial_factors(formula: sp.Expr) -> list[tuple[PolyElement, int]]:
+    """Polynomials and their powers, whose product is the formula, or else a ValueError.
+
+    A denominator is kept as a bag of factors, so that a sum takes each factor once.
+    Cross-multiplying would take minutes where a paper's formula repeats a few denominators.
+    """
+    ring = sp.ZZ[tuple(sorted(formula.free_symbols, key=str) or [sp.Dummy()])].ring
+
+    def product(factors: Counter[PolyElement]) -> PolyElement:
+        return math.prod(factors.elements(), start=ring.one)
+
+    @cache
+    def split(part: sp.Expr) -> tuple[PolyElement, Counter[PolyElement]]:
+        if part.is_Symbol or part.is_Integer:
+            return ring(part), Counter()
+        if part.is_Rational:
+            return ring(part.p), Counter([ring(part.q)])
+        if part.is_Add:
+            terms = list(map(split, part.args))
+            common: Counter[PolyElement] = reduce(or_, (below for _, below in terms))
+            return sum(above * product(common - below) for above, below in terms), common
+        if part.is_Mul:
+            aboves, belows = zip(*map(split, part.args), strict=True)
+            return math.prod(aboves), sum(belows, Counter())
+        if not (part.is_Pow and part.exp.is_Integer):
+            raise ValueError(f"{part} is not a ratio of polynomials.")
+        above, below = split(part.base)
+        if part.exp < 0:
+            if not above:
+                raise ValueError(f"{part} divides by zero.")
+            above, below = product(below), Counter([above])
+        power = abs(int(part.exp))
+        return above**power, Counter({factor: n * power for factor, n in below.items()})
+
+    factors = []
+    for above, below in map(split, sp.Mul.make_args(formula)):
+        factors += [(above, 1), *((factor, -n) for factor, n in below.items())]
+    return factors
 
 
 @dataclass(frozen=True)
@@ -88,25 +123,23 @@ def sign_certificate(formula: sp.Expr, fractions: Iterable[Any] = ()) -> Certifi
     sign, terms, undecided = 1, 0, sp.S.One
     with deadline("the sign"):
         try:
-            fraction = _as_fraction(formula)
-        except (ValueError, BasePolynomialError):
+            polynomials = _polynomial_factors(formula)
+        except ValueError:
             return Certificate(None, 0, formula)
-        if not fraction.numer:
+        if not all(polynomial for polynomial, _ in polynomials):
             return Certificate(0, 0, sp.S.Zero)
-        for polynomial in (fraction.numer, fraction.denom):
+        for polynomial, outer in polynomials:
             # Factoring is slow, so it is tried only on what the plain test leaves open.
             factors = [(polynomial, 1)]
             if len(set(_coefficient_signs(polynomial, bounded))) > 1:
                 content, factors = polynomial.factor_list()
-                sign *= 1 if content > 0 else -1
-            for factor, power in factors:
+                sign *= (1 if content > 0 else -1) ** abs(outer)
+            for factor, inner in factors:
                 signs = _coefficient_signs(factor, bounded)
                 if len(set(signs)) == 1:
-                    sign, terms = sign * signs[0] ** power, terms + len(signs)
+                    sign, terms = sign * signs[0] ** abs(inner * outer), terms + len(signs)
                 else:
-                    undecided *= factor.as_expr() ** (
-                        power if polynomial is fraction.numer else -power
-                    )
+                    undecided *= factor.as_expr() ** (inner * outer)
     return Certificate(sign if undecided == 1 else None, terms, sign * undecided)
 
 

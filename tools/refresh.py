@@ -75,6 +75,9 @@ def refresh(script: Path) -> None:
     """Execute the edited side and write both. If a cell fails, nothing is written."""
     notebook = _bare(edited_side(script))
     text = jupytext.writes(notebook, "py:percent")
+    current = script.read_text(encoding="utf-8") if script.exists() else ""
+    if current.split() == text.split() and content(jupytext.read(script)) == content(notebook):
+        text = current  # Jupytext and Ruff differ on the blank lines between cells
     resources = {"metadata": {"path": script.parent}}
     NotebookClient(notebook, timeout=600, record_timing=False, resources=resources).execute()
     for cell in notebook.cells:

@@ -1,80 +1,14 @@
 """Numerics and drawing for the chapter on Saputra et al. (2023)."""
 
-import math
-from collections import Counter
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 import sympy as sp
 from matplotlib.axes import Axes
 from numpy.typing import NDArray
-from sympy.polys.rings import PolyElement
 
 import tbkit
 from tbkit import plots
-
-
-class Fractions:
-    """Exact identities and signs for long rational formulas in `symbols`.
-
-    The paper's formulas repeat a few denominators many times. These are kept as lists of factors,
-    so that a sum takes each factor once, where cross-multiplying would take minutes.
-    """
-
-    def __init__(self, symbols: Sequence[sp.Symbol], below_one: Sequence[str]) -> None:
-        self._ring = sp.ZZ[tuple(symbols)].ring
-        self._below_one = below_one
-        self._known: dict[sp.Expr, tuple[PolyElement, Counter[PolyElement]]] = {}
-
-    def is_zero(self, formula: sp.Expr | sp.MatrixBase | list[sp.Expr]) -> bool:
-        """Whether a formula, or each entry of a matrix or list, is identically zero."""
-        entries = formula if isinstance(formula, sp.MatrixBase | list) else [formula]
-        return not any(self._split(entry)[0] for entry in entries)
-
-    def sign(self, formula: sp.Expr) -> int | None:
-        """1, −1 or 0 if `tbkit.sign_certificate` proves it factor by factor, and otherwise None."""
-        signs = []
-        for factor in sp.Mul.make_args(formula):
-            base, power = factor.as_base_exp()
-            above, below = self._split(base)
-            for polynomial in (above, *below.elements()):
-                sign = tbkit.sign_certificate(polynomial.as_expr(), self._below_one).sign
-                if sign is None:
-                    return None
-                signs.append(sign ** abs(int(power)))
-        return math.prod(signs)
-
-    def _product(self, factors: Counter[PolyElement]) -> PolyElement:
-        return math.prod(factors.elements(), start=self._ring.one)
-
-    def _split(self, formula: sp.Expr) -> tuple[PolyElement, Counter[PolyElement]]:
-        """The numerator, and the factors of the denominator."""
-        if formula in self._known:
-            return self._known[formula]
-        if formula.is_Add:
-            terms = [self._split(term) for term in formula.args]
-            below: Counter[PolyElement] = Counter()
-            for _, factors in terms:
-                below |= factors
-            above = sum(top * self._product(below - factors) for top, factors in terms)
-        elif formula.is_Mul:
-            parts = [self._split(factor) for factor in formula.args]
-            above = math.prod(top for top, _ in parts)
-            below = sum((factors for _, factors in parts), Counter())
-        elif formula.is_Pow and formula.exp.is_Integer:
-            above, below = self._split(formula.base)
-            if formula.exp < 0:
-                if not above:
-                    raise ZeroDivisionError(f"{formula.base} is identically zero.")
-                above, below = self._product(below), Counter([above])
-            power = abs(int(formula.exp))
-            above, below = above**power, Counter(list(below.elements()) * power)
-        elif formula.is_Integer or formula.is_Symbol:
-            above, below = self._ring(formula), Counter()
-        else:
-            raise ValueError(f"{formula} is not built from symbols and whole numbers.")
-        self._known[formula] = above, below
-        return above, below
 
 
 def runge_kutta(

@@ -1,0 +1,30 @@
+"""A paper's abbreviations, so that its formulas can be typed as they are printed."""
+
+import sympy as sp
+
+import tbkit
+
+
+class Notation:
+    """`short` holds each abbreviation, written out in the model's own symbols."""
+
+    def __init__(self, model: tbkit.Model) -> None:
+        self.model = model
+        self.short: dict[sp.Symbol, sp.Expr] = {}
+
+    def read(self, text: str) -> sp.Expr:
+        """A formula typed as on paper, with its abbreviations kept."""
+        return self.model.formula(text, **{symbol.name: symbol for symbol in self.short})
+
+    def full(self, formula: sp.Expr | str) -> sp.Expr:
+        """A formula or its text, with the abbreviations written out."""
+        return (self.read(formula) if isinstance(formula, str) else formula).xreplace(self.short)
+
+    def define(self, name: str, formula: sp.Expr | str | None = None) -> sp.Symbol:
+        """Name a formula. With none, the name is a new free symbol."""
+        symbol = sp.Symbol(name)
+        self.short[symbol] = symbol if formula is None else self.full(formula)
+        return symbol
+
+    def same(self, one: sp.Expr | str, other: sp.Expr | str) -> bool:
+        return tbkit.is_zero(self.full(one) - self.full(other))
