@@ -21,6 +21,7 @@ lab: $(READY)
 
 refresh: $(READY)
 	$(BIN)/python -m tools.refresh $(ONLY)
+	$(BIN)/python -m tools.cover
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -38,6 +38,7 @@ sphinx:
     html_context: {default_mode: light} # the theme logs an error without it
     html_static_path: [book/_static]
     html_css_files: [book.css]
+    html_js_files: [typography.js]
     html_theme_options:
       show_toc_level: 1
       use_download_button: true
