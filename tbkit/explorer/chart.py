@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 WIDTH, HEIGHT = 380, 260
-_LEFT, _RIGHT, _TOP, _BOTTOM = 62, 362, 10, 218
+_LEFT, _RIGHT, _TOP, _BOTTOM = 68, 362, 10, 218
 _DECADES = 12  # the most that a logarithmic axis fitted to data shows
 _SHAPES = {
     "circle": "m-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0",
@@ -24,7 +24,7 @@ def number(value: float, digits: int = 4) -> str:
     if not math.isfinite(value):
         return "undefined"
     mantissa, power = f"{value:.{digits - 1}e}".split("e")
-    if value and not -4 <= int(power) < 6:
+    if value and not -3 <= int(power) < 6:
         text = f"{float(mantissa):g}e{int(power)}"
     else:
         text = f"{float(f'{mantissa}e{power}') + 0.0:g}"

@@ -12,6 +12,8 @@ from pages import ROOT
 
 from tools.browser import NO_BROWSER, chromium, find_chromium
 
+pytest.register_assert_rewrite("agreement")
+
 
 @pytest.fixture(scope="session", autouse=True)
 def _needs_chromium():

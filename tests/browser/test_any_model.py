@@ -3,7 +3,7 @@
 from contextlib import ExitStack
 
 import pytest
-from comparison import Driver, assert_agrees
+from agreement import Driver, assert_agrees
 from families import FAMILIES
 from pages import visit
 

@@ -6,7 +6,7 @@ from importlib import import_module
 
 import numpy as np
 import pytest
-from comparison import Driver, assert_agrees
+from agreement import Driver, assert_agrees
 from pages import DESKTOP, PAPERS, PHONE, address, visit
 
 pytestmark = pytest.mark.browser

@@ -1,7 +1,7 @@
 // Line charts as SVG, styled by explorer.css. chart.py draws the same in a notebook.
 
 const [WIDTH, HEIGHT] = [380, 260];
-const [LEFT, RIGHT, TOP, BOTTOM] = [62, 362, 10, 218];
+const [LEFT, RIGHT, TOP, BOTTOM] = [68, 362, 10, 218];
 const DECADES = 12; // the most that a logarithmic axis fitted to data shows
 const SHAPES = {
   circle: "m-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0",
@@ -19,7 +19,7 @@ function escapeText(text) {
 function number(value) {
   if (!Number.isFinite(value)) return "undefined";
   const [mantissa, power] = value.toExponential(3).split("e").map(Number);
-  const text = power < -4 || power > 5 ? `${mantissa}e${power}` : `${+value.toPrecision(4)}`;
+  const text = power < -3 || power > 5 ? `${mantissa}e${power}` : `${+value.toPrecision(4)}`;
   return text.replaceAll("-", "−");
 }
 

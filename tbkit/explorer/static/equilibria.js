@@ -26,10 +26,9 @@ function isBalanced(model, x, p) {
 /** The equilibrium near `start`, or null. Newton's method on log(gain/loss) is nearly linear. */
 function polish(model, start, p) {
   const x = start.slice();
-  for (let unfed = 0; unfed >= 0; x[unfed] &&= 0) {
-    const { gains, losses } = flows(model, x, p);
-    unfed = x.findIndex((value, i) => value > 0 && gains[i] === 0 && losses[i] > 0);
-  }
+  const { gains, losses } = flows(model, x, p);
+  const unfed = x.findIndex((value, i) => value > 0 && gains[i] === 0 && losses[i] > 0);
+  if (unfed >= 0) return polish(model, x.with(unfed, 0), p);
   const alive = x.flatMap((value, i) => (value > 0 ? [i] : []));
   const n = alive.length;
   const imbalance = (state) => {
@@ -87,7 +86,12 @@ function byElimination(model, p) {
     x.map((value) => (value < 1e-6 * Math.max(...x) ? 0 : value)),
     x,
   ]);
-  return [...settled, ...guesses.map((x) => polish(model, x, p))];
+  for (const guess of guesses) {
+    // Beside a threshold Newton's method is less exact, and must not add a twin of a known state.
+    const x = polish(model, guess, p);
+    if (x && !settled.some((known) => known && isSame(x, known, 1e-8))) settled.push(x);
+  }
+  return settled;
 }
 
 function bySearch(model, p, near, starts) {
@@ -102,8 +106,8 @@ function bySearch(model, p, near, starts) {
   return guesses.map((x) => polish(model, x, p));
 }
 
-function isSame(x, other) {
-  const floor = 1e-12 * Math.max(...x);
+function isSame(x, other, resolution = 1e-12) {
+  const floor = resolution * Math.max(...x);
   return x.every(
     (value, i) => value > 0 === other[i] > 0 && Math.abs(value - other[i]) <= 1e-7 * value + floor,
   );
