@@ -47,8 +47,8 @@ class Claim:
 
     @property
     def anchor(self) -> str:
-        """The id of its place on the page."""
-        return "claim-" + self.id.replace("/", "-")
+        """The id of its place on the page. A dot would break the theme's selectors."""
+        return "claim-" + self.id.replace("/", "-").replace(".", "_")
 
     @property
     def remark(self) -> str:

@@ -13,21 +13,22 @@ PATH = Path(__file__).parents[1] / "book" / "cover.png"
 
 def main() -> None:
     plots.use_style()
-    figure, (left, right) = plots.panels(2, height=2.6, sharey=True)
+    figure, (left, right) = plots.panels(2, height=2.6)
     diagram = tbkit.bifurcation_diagram(model, figure_8, "β", (0.7, 1.05))
     plots.bifurcation(diagram, "I", left, against="R_v").set_ylabel("infectious, $I$")
 
     fold, threshold = (point.value for point in diagram.points)
     values = figure_8 | {"beta": (fold + threshold) / 2}
     free, middle, upper = tbkit.equilibria(model, values)
-    for share, colour in ((2, plots.COLOURS[0]), (0.6, plots.COLOURS[1])):
+    for share, colour in ((1.5, plots.COLOURS[0]), (0.5, plots.COLOURS[1])):
         start = {name: x + share * (middle.state[name] - x) for name, x in free.state.items()}
-        run = tbkit.simulate(model, values, start, np.linspace(0, 100, 600))
+        run = tbkit.simulate(model, values, start, np.linspace(0, 200, 600))
         fate = "persists" if run["I"][-1] > upper.state["I"] / 2 else "dies out"
         right.plot(run.times, run["I"], color=colour, label=fate)
     number = tbkit.reproduction_number(model, values)
     left.set_title("Equilibria")
-    right.set(xlabel="years", title=f"Two starts at $R_v = {number:.2f}$")
+    right.set(xlabel="years", ylabel="infectious, $I$", yscale="log")
+    right.set(title=f"Two starts at $R_v = {number:.2f}$")
     right.legend()
     PATH.write_bytes(plots.picture(figure, alt="The cover.").png)
 

@@ -71,7 +71,7 @@ def _branch_tracer(
 
     def trace(*point: float) -> tuple[Array, Array]:
         system = linear(forces, *point)
-        branch = np.linalg.solve(system[..., :-1], system[..., -1:])[..., 0].T
+        branch: Any = np.linalg.solve(system[..., :-1], system[..., -1:])[..., 0].T
         return forces / branch[states.index(ill)], branch
 
     return trace
