@@ -15,7 +15,7 @@ from .model import Model, Values, per_model
 from .numeric import Array, MatrixFunction, sparse_jacobian
 from .search import searcher
 from .signs import is_zero
-from .steady import closed_population, steady_equations
+from .steady import closed_population, counters, steady_equations
 
 
 def disease_free_equilibrium(model: Model, values: Values | None = None) -> ByName[Any]:
@@ -61,7 +61,7 @@ def _function(model: Model) -> MatrixFunction | None:
 @per_model
 def _formulas(model: Model) -> dict[str, sp.Expr]:
     with deadline("the disease-free state", "Give parameter values to get it as numbers."):
-        state = dict.fromkeys(model.infected, sp.S.Zero) | model.disease_free
+        state = dict.fromkeys([*model.infected, *counters(model)], sp.S.Zero) | model.disease_free
         state |= _solve_rest(model, state)
         for name, rate in model.rhs.items():
             residual = model.substitute(rate, state)

@@ -1,6 +1,7 @@
 """All non-negative equilibria at given parameter values, with their stability."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -62,9 +63,10 @@ def equilibria(model: Model, values: Values) -> Equilibria:
     try:
         states = solve_exactly(model, values)
     except Continuum:
-        if not (model.disease_free and values):
-            raise
-        return equilibria(model.fix(values), {})  # a total may be conserved at these values only
+        if model.disease_free and values:  # a total may be conserved at these values only
+            with suppress(ModelError):
+                return equilibria(model.fix(values), {})
+        raise
     except NoClosedForm as reason:
         states = searcher(model).find(np.array(list(values.values()), dtype=float))
         found.complete = False
@@ -93,7 +95,8 @@ def require_isolated(steady: SteadyStates) -> None:
     if any(piece.unknowns for piece in steady.pieces):
         raise Continuum(
             "The equilibria form a continuum here, so they cannot be listed. This happens "
-            "without births and deaths, when a rate is zero, or when two strains are equally fit."
+            "without births and deaths, when a rate is zero, when two strains are equally fit, "
+            "and with a state that only counts cases or deaths: leave such a state out."
         )
 
 

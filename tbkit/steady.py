@@ -45,6 +45,12 @@ def steady_equations(model: Model) -> dict[str, sp.Expr]:
     return equations
 
 
+def counters(model: Model) -> list[str]:
+    """The states that no rate depends on, such as a running total of cases."""
+    used = set().union(*(rate.free_symbols for rate in model.rhs.values()))
+    return [x.name for x in model.state_symbols if x not in used]
+
+
 def closed_population(model: Model, reason: str, state: str = "") -> ModelError:
     """The error that asks for one of many disease-free states."""
     example = state or (*model.uninfected, *model.infected)[0]
@@ -144,6 +150,8 @@ def endemic_polynomial(model: Model, variable: str, values: Values | None = None
     """
     name = canonical(variable)
     name = name if name in model.definitions else model.state_name(name)
+    if growing := counters(model):
+        raise ModelError(f"{growing[0]} only counts, and is never steady. Leave that state out.")
     given = model.check_values(values or {}, optional=model.parameters)
     steady = steady_states(model, given, positive=name, generic=True)
     index = steady.symbols.index(sp.Symbol(name))

@@ -182,3 +182,13 @@ def test_a_long_chain_has_the_closed_form_r0():
     expected = pytest.approx(chain.expected_r0(values), rel=1e-12)
     assert tbkit.reproduction_number(chain.model, values) == expected
     assert float(chain.model.substitute(tbkit.reproduction_number(chain.model), values)) == expected
+
+
+def test_a_state_that_only_counts_does_not_stop_r0():
+    family = FAMILIES["mass action"]
+    model = tbkit.Model.from_equations(family.text + "; C' = κ E", ["E", "I"])
+    assert tbkit.is_zero(tbkit.reproduction_number(model) - model.formula(family.r0))
+    with pytest.raises(tbkit.ModelError, match="only counts"):
+        tbkit.equilibria(model, family.random_values(0))
+    with pytest.raises(tbkit.ModelError, match="C only counts"):
+        tbkit.endemic_polynomial(model, "I")
