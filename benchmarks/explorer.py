@@ -14,6 +14,7 @@ from playwright.sync_api import Browser
 
 import tbkit
 from tbkit.explorer.widgets import Explorer
+from tbkit.model import Values
 from tbkit.papers import acharya, ojo, saputra, sulayman
 from tools.browser import NO_BROWSER, chromium, find_chromium, write_page
 
@@ -29,7 +30,7 @@ _MOVE = """async ([name, position]) => {
 
 
 def _explorers() -> dict[str, Explorer]:
-    cases = {
+    cases: dict[str, tuple[tbkit.Model, Values, float]] = {
         "Sulayman": (sulayman.model, sulayman.figure_3, 200),
         "Ojo": (ojo.model, ojo.equation_13, 2000),
         "Acharya": (acharya.model, acharya.illustrative, 150),

@@ -13,6 +13,7 @@ from pages import ROOT
 from tools.browser import NO_BROWSER, chromium, find_chromium
 
 pytest.register_assert_rewrite("agreement")
+sys.path.append(str(ROOT / "tests"))  # for families.py, when only this folder is run
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -32,6 +33,8 @@ def _build(folder):
     """Build from the stored outputs. Executing the notebooks is nbval's job."""
     config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
     config["execute"]["execute_notebooks"] = "off"
+    extensions = config["sphinx"]["local_extensions"]  # their paths are relative to the config
+    extensions.update({name: str(ROOT / path) for name, path in extensions.items()})
     (folder / "_config.yml").write_text(yaml.safe_dump(config), encoding="utf-8")
     command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()", "build", "."]
     command += ["--config", folder / "_config.yml", "--path-output", folder]
