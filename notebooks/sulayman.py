@@ -90,6 +90,17 @@ def state(*populations):
 model
 
 # %% tags=["hide-input"]
+system_1 = [
+    Lambda + theta * V - xi * S - beta * S * I - mu * S,
+    xi * S - omega * beta * V * I - theta * V - mu * V,
+    beta * S * I + omega * beta * V * I - p * beta * E * I - (kappa + mu) * E + sigma * beta * I * R,
+    p * beta * E * I + kappa * E - (mu + tau + delta) * I,
+    tau * I - sigma * beta * I * R - mu * R,
+]  # fmt: skip
+rhs = sp.Matrix(list(model.rhs.values()))
+agrees = [is_zero(printed - derived) for printed, derived in zip(system_1, rhs, strict=True)]
+assert all(agrees)
+
 places = {"S": (0, 1), "V": (0, -0.2), "E": (1.4, 0.4), "I": (2.9, 1), "R": (2.9, -0.2)}
 plots.picture(
     plots.flow_diagram(model, places),
@@ -110,6 +121,17 @@ captions = {
     "Fig. 8": figure_8,
     "Fig. 10": figure_10,
 }
+varying = ("beta", "xi", "theta", "omega", "p", "sigma", "tau")
+fixed_values = {"Lambda": 5, "mu": 0.15, "delta": 0.12, "kappa": 0.02}
+as_captioned = {
+    "Fig. 3": (0.8, 0.3, 0.2, 0.8, 0.17, 0.7, 3),
+    "Fig. 5": (1.05, 0.1, 0.2, 0.8, 0.17, 0.7, 3),
+    "Fig. 6": (1, 0.1, 0.2, 0.2, 0.17, 0.7, 3),
+    "Fig. 8": (1, 0.1, 0.2, 0.8, 0.17, 0.7, 3),
+    "Fig. 10": (1, figure_8["xi"], 0.067, 0.2, figure_8["p"], 0.02, 2.3),
+}
+for name, row in as_captioned.items():
+    assert captions[name] == fixed_values | dict(zip(varying, row, strict=True))
 model.parameter_table(captions)
 
 # %% [markdown]
@@ -117,8 +139,8 @@ model.parameter_table(captions)
 #
 # In the equations the vaccinated are infected at $\omega$ times the usual rate. So $\omega$ is the
 # vaccine's *leak*, and $\omega = 0$ is a perfect vaccine. Much of the text takes $\omega$ for its
-# *efficacy*, which is $1 - \omega$. We follow the equations, and try the other reading wherever
-# it could matter.
+# *efficacy*, which is $1 - \omega$. Either convention would do, but the paper uses both. We follow
+# the equations, and try the other reading wherever it could matter.
 
 # %% tags=["hide-input"]
 vaccinated_risk = -model.rhs["V"].diff(V, I) / beta
@@ -131,7 +153,7 @@ ledger.statement(
     evidence="identity",
     stands=is_zero(vaccinated_risk - (1 - omega)),
     checks={r"the factor is $\omega$": vaccinated_risk == omega},
-    note=r"Section 5.1 and Figures 2 and 11 take $\omega$ as the efficacy.",
+    note=r"Section 5.1, Table 2 and Figures 2 and 11 take $\omega$ as the efficacy. The claims that inherit this one conflict say so.",
 )
 
 # %% [markdown]
@@ -153,7 +175,7 @@ bounded = tbkit.boundedness(model)
 bounded
 
 # %% [markdown]
-# Both statements stand, and only the first proof needs repair.
+# Both theorems stand. The paper's argument for the first works too, once $\xi$ is put back.
 
 # %% tags=["hide-input"]
 N, N_0, t = sp.symbols("N N_0 t")
@@ -166,8 +188,7 @@ ledger.table(
         "thm-1",
         "Non-negative solutions",
         printed="Solutions that start non-negative stay so.",
-        computed="True: where a state is zero, its rate is not negative. The printed proof rests on inequality (3), which can fail.",
-        verdict="proof-gap",
+        computed=r"True: where a state is zero, its rate is not negative. The paper's argument works with $\mu+\xi$ in place of $\mu$ in (3).",
         evidence="certificate",
         stands=positive.holds,
     ),
@@ -180,6 +201,7 @@ ledger.table(
         evidence="counterexample",
         stands=slack_at_example >= 0,
         checks={"it fails there by $19/5$": slack_at_example == -sp.Rational(19, 5)},
+        note=r"The proof quotes the first equation of (1) without $\theta V - \xi S$. The theorem is not affected.",
     ),
     ledger.statement(
         "thm-2",
@@ -208,15 +230,6 @@ equations({"(S_0, V_0)": (S0, V0), "R_v": Rv, "R_0": R0})
 # All of these are as printed. So are the routine steps that lead to them, which this table lists.
 
 # %% tags=["hide-input"]
-system_1 = [
-    Lambda + theta * V - xi * S - beta * S * I - mu * S,
-    xi * S - omega * beta * V * I - theta * V - mu * V,
-    beta * S * I + omega * beta * V * I - p * beta * E * I - (kappa + mu) * E + sigma * beta * I * R,
-    p * beta * E * I + kappa * E - (mu + tau + delta) * I,
-    tau * I - sigma * beta * I * R - mu * R,
-]  # fmt: skip
-rhs = sp.Matrix(list(model.rhs.values()))
-agrees = [is_zero(printed - derived) for printed, derived in zip(system_1, rhs, strict=True)]
 printed_S0, printed_V0 = (mu + theta) * Lambda / (mu * T), Lambda * xi / (mu * T)
 bound_10 = Lambda / mu - (Lambda / mu - N_0) * sp.exp(-mu * t)
 printed_B0 = omega * beta * Lambda * xi / (mu * T) + beta * (mu + theta) * Lambda / (mu * T)
@@ -428,7 +441,8 @@ proof = [
 assert all(proof)
 
 # %% [markdown]
-# The paper's three cases fare differently. The root counts below are exact.
+# The paper applies Descartes' rule correctly, so what fails here is inherited from the cubic. The
+# root counts below are exact.
 
 # %% tags=["hide-input"]
 table_1 = {  # signs of m1 to m4, sign changes, and possible numbers of positive roots
@@ -467,16 +481,17 @@ ledger.table(
         "thm-4",
         "The number of endemic states",
         printed="It follows from the signs of $m_1$ to $m_4$, in three cases.",
-        computed="Those signs do not decide it, and the third case fails. There is one endemic state if $R_v > 1$, and there are at most two if $R_v < 1$.",
+        computed="There is one endemic state if $R_v > 1$, and there are at most two if $R_v < 1$. The printed signs do not decide it, and the third case fails.",
         verdict="false",
         evidence="counterexample",
         stands=count(all_positive) in table_1[case(all_positive)][2],
+        note="Inherited from (25). Only the third case has a counterexample.",
     ),
     ledger.statement(
         "thm-4-i",
         "First case",
         printed="One endemic state if $R_v > 1$, in cases 1 to 3.",
-        computed="True for every $R_v > 1$, by a convexity argument. The printed proof uses the cubic.",
+        computed="True for every $R_v > 1$, by a convexity argument. The gap is inherited: the printed proof uses the cubic (25).",
         verdict="proof-gap",
         evidence="argument",
         stands=all(proof),
@@ -485,14 +500,15 @@ ledger.table(
     ledger.statement(
         "thm-4-ii",
         "Second case",
-        printed="At least one if $R_v > 1$, in cases 5 to 7.",
-        computed=r"Those cases have $R_v < 1$. With that sign there may be none, as with the values of Figure 8 and $\beta = 0.6$. Table 1 itself rightly says none or two.",
-        verdict="vacuous",
+        printed="One or more if $R_v > 1$, in cases 5 to 7.",
+        computed="Those cases have $R_v < 1$, and Table 1 gives them none or two. The statement fits case 4, which the theorem leaves out, and is then true.",
+        verdict="typo",
         evidence="identity",
         stands=any(table_1[row][0].endswith("-") for row in (5, 6, 7)),
         checks={
             "$m_4$ has the sign of $1 - R_v$": sign(m4 / (1 - Rv)) == 1,
-            "the example is in those cases and has no endemic state": case(mixed) in (5, 6, 7) and count(mixed) == 0,
+            "Figure 5's values are in case 4 and have an endemic state": case(figure_5) == 4 and count(figure_5) == 1,
+            r"$R_v < 1$ would not repair it: Figure 8's values with $\beta = 0.6$ are in cases 5 to 7 and have none": case(mixed) in (5, 6, 7) and count(mixed) == 0,
         },
     ),
     ledger.statement(
@@ -504,7 +520,7 @@ ledger.table(
         evidence="counterexample",
         stands=count(all_positive) == 0,
         checks={r"the signs are the same for every $d \ge 0$": case(all_positive, 0) == 8 and all(sign(m.diff(d)) == 1 for m in (m1, m2))},
-        note="It would be true of the quartic's coefficients.",
+        note="Inherited from (25): it is true of the quartic's coefficients.",
     ),
     ledger.statement(
         "table-1",
@@ -543,6 +559,7 @@ middle_26 = R_0 * (eta + (1 - omega) * xi) / (xi + mu)
 right_26 = R_0 * (1 - eta * omega)
 printed_27 = (1 - 1 / R_0) / omega
 printed_28 = mu * (R_0 - 1) / (1 - (1 - omega) * R_v)
+two_meanings = r"Inherited from section 2: it is right if $\omega$ is the efficacy, which it is not in (15)."  # fmt: skip
 as_efficacy = {omega: 1 - omega}
 Rv_efficacy = Rv.xreplace(as_efficacy)
 ledger.table(
@@ -550,7 +567,7 @@ ledger.table(
         "eq-26", "$R_v$ by the share vaccinated", r"$R_0(1 - \eta\omega)$", r"$R_0[1 - \eta(1-\omega)]$", "wrong-formula",
         evidence="identity", stands=is_zero((right_26 - R_v).xreplace(meaning)),
         checks={r"it is right for $1-\omega$": is_zero(right_26 - R_0 * ratio.xreplace(as_efficacy))},
-        note=r"The printed form is right if $\omega$ is the efficacy, which it is not in (15).",
+        note=two_meanings,
     ),
     ledger.formula(
         "eq-26-middle", "$R_v$ by the rate of vaccination", middle_26, R_0 * c / T, "wrong-formula", where=meaning,
@@ -563,7 +580,7 @@ ledger.table(
     ledger.formula(
         "eq-27", r"The critical share $\eta_c$", printed_27, eta_c, "wrong-formula",
         checks={r"it is right for $1-\omega$": is_zero(printed_27 - eta_c.xreplace(as_efficacy))},
-        note=r"The printed form is right if $\omega$ is the efficacy.",
+        note=two_meanings,
     ),
     ledger.statement(
         "eq-28", r"The critical rate $\xi_o$", r"$\dfrac{\mu(R_0-1)}{1-(1-\omega)R_v}$", r"$\dfrac{(\mu+\theta)(R_0-1)}{1-\omega R_0}$", "wrong-formula",
@@ -577,9 +594,10 @@ ledger.table(
 )  # fmt: skip
 
 # %% [markdown]
-# The lemmas say that passing these thresholds removes the disease. But the thresholds give only
-# $R_v < 1$, and Theorem 3 is only local. Take the values of Figure 8 with $\xi = 0.3$ and
-# $\omega = 1/2$, where leak and efficacy are the same number.
+# The lemmas say that passing these thresholds removes the disease. With the corrected thresholds
+# that is true of a small outbreak, by Theorem 3. It need not be true of a large one, as the paper's
+# own section 8 warns. Take the values of Figure 8 with $\xi = 0.3$ and $\omega = 1/2$, where leak
+# and efficacy are the same number.
 
 # %%
 half = figure_8 | {"xi": 0.3, "omega": 0.5}
@@ -602,6 +620,8 @@ persists = tbkit.equilibria(model, half)[-1]
 assert at(eta - printed_27, half) > 0 and at(eta - eta_c, half) > 0
 assert at((1 - omega) * R_0, half) < 1 and at(xi - printed_28, half) > 0 and at(xi - xi_o, half) > 0
 assert persists.stable and gives(persists.state["I"], "5.240")
+milder = half | {"beta": 0.835}  # here the share at the endemic state passes the threshold too
+endemic_share = at(V / total - eta_c, milder | dict(tbkit.equilibria(model, milder)[-1].state))
 example = r"With the values of Figure 8, $\xi = 0.3$ and $\omega = 1/2$"
 ledger.table(
     ledger.statement(
@@ -612,8 +632,12 @@ ledger.table(
         verdict="false",
         evidence="counterexample",
         stands=count(half) == 0,
-        note="The text calls the condition sufficient. With the corrected threshold it does remove a small outbreak.",
-        headline="Vaccinating beyond the critical share stops small outbreaks, but need not end an established epidemic.",
+        checks={
+            "Figure 8's own values pass the printed threshold with $R_v > 1$": at(eta - printed_27, figure_8) > 0 and at(R_v, figure_8) > 1,
+            r"with $\beta = 0.835$ it also fails if $\eta$ is the share at the endemic state": count(milder) == 2 and endemic_share > 0,
+        },
+        note=r"The text calls the condition sufficient. The lemma is true if it speaks only of small outbreaks and $\omega$ is the efficacy. It needs both readings.",
+        headline="Vaccinating beyond the corrected critical share stops small outbreaks, but need not end an established epidemic.",
     ),
     ledger.statement(
         "lemma-2",
@@ -624,6 +648,7 @@ ledger.table(
         evidence="counterexample",
         stands=count(half) == 0,
         checks={"the exact count is two": count(half) == 2},
+        note="The example is that of Lemma 1. Above the corrected rate a small outbreak does die out.",
     ),
     ledger.statement(
         "lemma-2-ii",
@@ -637,9 +662,9 @@ ledger.table(
             "the example has no endemic state": count(strong) == 0,
             r"$R_v$ always exceeds $\omega R_0$": sign(Rv - omega * R0) == 1,
         },
-        note=r"The printed condition is right if $\omega$ is the efficacy.",
+        note=two_meanings,
     ),
-)
+)  # fmt: skip
 
 # %% [markdown]
 # ## Global stability, and why it fails
@@ -952,6 +977,7 @@ grid = {
 # $\beta$ and $\xi$ held at the values that the paper states for that number.
 
 # %% tags=["hide-input"]
+in_section_6, in_figure_3, in_figure_5, *in_figure_6 = printed_Rv
 unstated = {name: grid[name] for name in ("omega", "theta", "tau")}
 wide, narrow = (
     {text: support.search(Rv, v, part, float(text)) for text, (_, v) in printed_Rv.items()}
@@ -965,9 +991,9 @@ assert all(found.expected < 0.1 for found in narrow.values())
 table(
     [
         "Printed",
-        f"Hits in all {wide['0.8708'].size}",
+        f"Hits in all {wide[in_section_6].size}",
         "By chance",
-        rf"Hits $(\omega, \theta, \tau)$ in the {narrow['0.8708'].size} with the stated $\beta$, $\xi$",
+        rf"Hits $(\omega, \theta, \tau)$ in the {narrow[in_section_6].size} with the stated $\beta$, $\xi$",
         "By chance",
     ],
     [
@@ -992,32 +1018,32 @@ table(
 # agree with each other, but no set in our grid has that ratio.
 
 # %% tags=["hide-input"]
-ratios = [0.9466 / 0.85, 0.8909 / 0.8]
+ratios = [float(text) / printed_Rv[text][1]["beta"] for text in in_figure_6]
 assert gives(ratios, "1.1136", "1.1136")
 assert not support.search(Rv, figure_6, grid | {"beta": [1]}, ratios[0]).hits
 ledger.table(
     ledger.number(
-        "sec-6-rv", r"$R_v$ at $\beta = 0.8$, $\xi = 0.3$", "0.8708", reproduction(figure_3),
+        "sec-6-rv", r"$R_v$ at $\beta = 0.8$, $\xi = 0.3$", in_section_6, reproduction(figure_3),
         note="The other values are those of Figure 3's caption.",
     ),
     ledger.number(
-        "fig-3-rv", "$R_v$ in the caption", "0.6052", reproduction(figure_3), "wrong-number",
+        "fig-3-rv", "$R_v$ in the caption", in_figure_3, reproduction(figure_3), "wrong-number",
         checks={
-            r"$1-\omega$ gives it": gives(readings["0.6052"][1], "0.6052"),
+            r"$1-\omega$ gives it": gives(readings[in_figure_3][1], in_figure_3),
             r"the caption's other value, $\beta = 1$, does not": gives(reproduction(figure_3 | {"beta": 1}), "1.0886"),
         },
         note=r"The printed value results from $\omega = 0.2$, where the caption has $0.8$.",
         headline=r"The same $\beta$ and $\xi$ are given $R_v = 0.8708$ and $0.6052$. The listed parameters yield the first, and the second results from $1-\omega$ in place of $\omega$.",
     ),
     ledger.number(
-        "fig-5-rv", "$R_v$ in the caption", "1.0355", reproduction(figure_5), "wrong-number",
-        checks={r"$1-\omega$ nearly gives it": gives(readings["1.0355"][1], "1.0354")},
+        "fig-5-rv", "$R_v$ in the caption", in_figure_5, reproduction(figure_5), "wrong-number",
+        checks={r"$1-\omega$ nearly gives it": gives(readings[in_figure_5][1], "1.0354")},
         note=r"With $\omega = 0.2$ for the caption's $0.8$ it is $1.0354$.",
     ),
     ledger.number(
-        "fig-6-rv", r"$R_v$ at $\beta = 0.85$ and $0.8$", ["0.9466", "0.8909"],
-        [readings[text][0] for text in ("0.9466", "0.8909")], "wrong-number",
-        checks={r"nor does $1-\omega$ give them": gives([readings[text][1] for text in ("0.9466", "0.8909")], "0.9741", "0.9168")},
+        "fig-6-rv", r"$R_v$ at $\beta = 0.85$ and $0.8$", in_figure_6,
+        [readings[text][0] for text in in_figure_6], "wrong-number",
+        checks={r"nor does $1-\omega$ give them": gives([readings[text][1] for text in in_figure_6], "0.9741", "0.9168")},
         note=r"Section 7 gives these. With $1-\omega$ they would be $0.9741$ and $0.9168$.",
     ),
 )  # fmt: skip
@@ -1091,8 +1117,8 @@ ledger.table(
 #
 # Section 6 lists five eigenvalues at $P_0$. By the proof of Theorem 3 they must include $-\mu$ twice
 # and $-(\xi+\mu+\theta)$, which is $-0.65$ here. They do not, but they can be read backward. The
-# entry $-0.45$ gives $\xi = 0.1$, as the printed $P_0$ did. The product of the largest and the smallest gives
-# $R_v$, and so $\beta$.
+# entry $-0.45$ gives $\xi = 0.1$, as the printed $P_0$ did. The largest and the smallest sum to
+# $-(\kappa+\mu+g)$, so their product gives $R_v$, and with it $\beta$.
 
 # %%
 printed_spectrum = ["-3.3887", "-0.4500", "-0.1510", "-0.1500", "-0.05125"]
@@ -1107,6 +1133,7 @@ equations({"R_v": implied_Rv, r"\beta": implied_beta})
 # %% tags=["hide-input"]
 implied = figure_3 | {"xi": 0.1, "beta": 0.6}
 implied_spectrum = tbkit.equilibria(model, implied)[0].eigenvalues
+assert abs(float(printed_spectrum[0]) + float(printed_spectrum[-1]) + at(kappa + mu + g, implied)) < 1e-4  # fmt: skip
 assert gives(implied_beta, "0.6000") and gives(disease_free.eigenvalues[1], "-0.6500")
 table(
     ["Eigenvalues at $P_0$", *(rf"$\lambda_{k}$" for k in range(1, 6))],
@@ -1127,16 +1154,17 @@ ledger.number(
     "wrong-number",
     checks={
         r"$\beta = 0.6$ and $\xi = 0.1$ give all but the third": list(map(gives, implied_spectrum, printed_spectrum)) == [True, True, False, True, True],
+        "the third is off by one in its third decimal": np.isclose(implied_spectrum[2] - float(printed_spectrum[2]), 0.001),
         "the state is stable, as the paper concludes": disease_free.stable,
     },
     note=r"The list fits $\beta = 0.6$ and $\xi = 0.1$, except for $-0.1510$, which must be $-\mu = -0.15$.",
 )  # fmt: skip
 
 # %% [markdown]
-# The second list has five complex numbers for the two endemic states together. As it stands in our
-# text, no parameters can give it. The non-real eigenvalues of a real matrix come in conjugate pairs, so a $5 \times 5$
-# Jacobian has at most two pairs and at least one real eigenvalue. The list has no real entry and no
-# pair. If each entry stands for a pair, that makes five pairs, and two Jacobians hold at most four.
+# The second list has five numbers for the two endemic states together. The last two are garbled in
+# our text, so we use the first three. They are not real, and no two are conjugate. The non-real
+# eigenvalues of a real matrix come in conjugate pairs, so these three cannot belong to one
+# $5 \times 5$ Jacobian, whatever the parameters. Nor is any of them an eigenvalue at either state.
 
 # %% tags=["hide-input"]
 # The last two entries are garbled in our text, so only the first three are used.
@@ -1147,7 +1175,7 @@ assert gives(lower.eigenvalues[-1], "0.0354") and gives(upper.eigenvalues[-1].re
 ledger.statement(
     "sec-6-eigenvalues-endemic",
     "The eigenvalues at the endemic states",
-    printed=f"Five non-real numbers, which begin {inline(legible)}.",
+    printed=f"Five numbers, which begin {inline(legible)}.",
     computed=f"At the lower state: {inline(lower.eigenvalues)}.\n\nAt the upper state: {inline(upper.eigenvalues)}.",
     verdict="wrong-number",
     evidence="numerical",
@@ -1389,7 +1417,7 @@ ledger.table(
         verdict="undecidable", evidence="numerical",
         checks={
             "a set within Table 2 shows it": ends_4[0][0] == 0 < ends_4[0][1],
-            "Figure 5's set does not": gives(ends_4[1], "5.8996", "5.8996") and min(readings["1.0355"]) > 1,
+            "Figure 5's set does not": gives(ends_4[1], "5.8996", "5.8996") and min(readings[in_figure_5]) > 1,
         },
     ),
     ledger.statement(
@@ -1477,6 +1505,7 @@ def has_usual_shape(branches):
 
 folds_8 = [fold_level(values) for values in pair]
 fold_rates = [branches.points[0].value for branches in diagrams_8.values()]
+other_axes = {"Lambda": (3, 5), "mu": (0.15, 0.2), "tau": (3, 5), "delta": (0.5, 1.2)}
 last_panels = [figure_6 | {"beta": rate} for rate in (0.85, 0.8)]
 ledger.table(
     ledger.statement(
@@ -1492,8 +1521,11 @@ ledger.table(
         computed=rf"Both have a stable endemic state, at $I$ = {inline([panels_6[rate][-1].state['I'] for rate in (0.85, 0.8)])}. The fold is at $\beta$ = {inline(folds['Fig. 6'][2])}.",
         verdict="false", evidence="counterexample",
         stands=all(count(values) == 0 for values in last_panels),
-        checks={r"both have two endemic states, with $\omega$ or $1-\omega$": all(count(v | {"omega": leak}) == 2 for v in last_panels for leak in (0.2, 0.8))},
-        note="The disease-free state is locally stable in both, so a small outbreak does die out.",
+        checks={
+            r"both have two endemic states, with $\omega$ or $1-\omega$": all(count(v | {"omega": leak}) == 2 for v in last_panels for leak in (0.2, 0.8)),
+            "the printed values of $R_v$ lie above the fold too, on either reading": min(map(float, in_figure_6)) > max(folds["Fig. 6"][3], folds["Fig. 8"][3]),
+        },
+        note="The text is right that the disease-free state is stable in both, so a small outbreak does die out.",
     ),
     ledger.statement(
         "fig-8", "Two stable states",
@@ -1503,16 +1535,16 @@ ledger.table(
     ),
     ledger.statement(
         "fig-8-shift", "The effect of vaccination",
-        printed=r"A larger $\xi$ moves the diagram to larger $R_v$, which can remove the backward bifurcation.",
-        computed=rf"$R_v^c$ falls from {inline(folds_8[0])} to {inline(folds_8[1])}, and $p_c$ falls too.",
+        printed=r"A larger $\xi$ moves the diagram to the right, to larger $R_v$. A large enough $R_v^c$ removes the backward bifurcation.",
+        computed=rf"$R_v^c$ falls from {inline(folds_8[0])} to {inline(folds_8[1])}. With the caption's other values the bifurcation is backward for every $\xi$.",
         verdict="false", evidence="numerical", stands=folds_8[1] > folds_8[0],
         checks={
             r"it falls with $1-\omega$ too": np.diff([fold_level(v | {"omega": 0.2}, span=(0.5, 1.5)) for v in pair])[0] < 0,
-            r"and if $\tau$ is varied at the caption's $\beta = 1$": np.diff([fold_level(v, "tau", (2, 6)) for v in pair])[0] < 0,
-            "$p_c$ falls": at(p_c, pair[1]) < at(p_c, pair[0]),
+            r"and if $\Lambda$, $\mu$, $\tau$ or $\delta$ is varied at the caption's $\beta = 1$": all(np.diff([fold_level(v, *axis) for v in pair])[0] < 0 for axis in other_axes.items()),
+            r"$p$ exceeds the threshold for a backward bifurcation at $\xi = 0$, where that is largest": at(p - p_c, figure_8 | {"xi": 0}) > 0,
             r"the fold moves to larger $\beta$": fold_rates[1] > fold_rates[0],
         },
-        note=rf"On an axis of $\beta$ the fold does move right, from {inline(fold_rates[0])} to {inline(fold_rates[1])}.",
+        note=rf"We have not seen the image, and the paper does not say what varies along its axis. We vary $\beta$. On an axis of $\beta$ itself the fold does move right, from {inline(fold_rates[0])} to {inline(fold_rates[1])}.",
     ),
 )  # fmt: skip
 
@@ -1644,13 +1676,13 @@ ledger.table(
 #
 # Three things are worth finding by hand.
 #
-# 1. **Cross the basin boundary.** Take the values of Figure 3, where $R_v = 0.8708$, and start from
-#    $(S, V, E, I, R) = (12, 10, 5, 1, 0)$. Raise the initial $E$. Between 8 and 9 the outcome flips from
-#    extinction to an endemic state, though no parameter has moved.
-# 2. **Move $p$ through its threshold.** With the same values, lower $p$ from $0.17$. The fold slides
+# 1. **Cross the basin boundary.** The preset *Basin boundary* has the values of Figure 3, where
+#    $R_v = 0.8708$, and starts from $(S, V, E, I, R) = (12, 10, 5, 1, 0)$. Raise the initial $E$.
+#    Between 8 and 9 the outcome flips from extinction to an endemic state.
+# 2. **Move $p$ through its threshold.** In *Threshold in p*, lower $p$ from $0.17$. The fold slides
 #    toward $R_v = 1$ and is gone at $p_c = 0.1229$.
-# 3. **Reach the limit cycle.** Take the values of Figure 10, set $p = 0.3$ and $\omega = 0.9$, and lower
-#    $\beta$ from 1 to $0.72$. The swings last longer and longer, and below $0.8009$ they never stop.
+# 3. **Reach the limit cycle.** *Limit cycle* has the values of Figure 10 with $p = 0.3$,
+#    $\omega = 0.9$ and $\beta = 0.72$. Raise $\beta$. The swings shrink, and above $0.8009$ they die away.
 
 # %% tags=["hide-input"]
 low_start = {"S": 20, "V": 10, "E": 1, "I": 0.1, "R": 0.1}
@@ -1675,15 +1707,15 @@ tbkit.explore(
     presets={
         "Figure 3": figure_3,
         "Figure 3, with ω = 0.2": figure_3 | {"omega": 0.2},
-        "Figure 4, at our ω and θ": figure_5 | high_start | {"omega": 0.2, "theta": 0.067},
+        "Figure 4, at our values": figure_4 | high_start,
         "Figure 5": figure_5,
         "Figure 6, at β = 0.9": figure_6 | high_start | {"beta": 0.9},
-        "Figure 7: along σ": figure_8 | high_start | {"along": "sigma"},
+        "Figure 7: along σ": table_2 | high_start | {"along": "sigma"},
         "Figure 8, ξ = 0.1": figure_8,
         "Figure 8, ξ = 0.3": figure_8 | {"xi": 0.3},
-        "Figure 9: along ξ": figure_8 | high_start | {"along": "xi"},
+        "Figure 9: along ξ": table_2 | high_start | {"along": "xi"},
         "Figure 10: along p": figure_10 | {"along": "p", "show": "I"},
-        "Figure 11: along ω": figure_8 | high_start | {"along": "omega"},
+        "Figure 11: along ω": table_2 | high_start | {"along": "omega"},
         "Basin boundary: raise E": {"S": 12, "V": 10, "E": 5, "I": 1, "R": 0, "show": "I"},
         "Threshold in p: lower p": figure_3 | high_start | {"beta": 0.9},
         "Limit cycle": figure_10
@@ -1729,7 +1761,7 @@ printed_critical = mu * T * (mu + kappa) * g / (Lambda * (xi * omega + mu + thet
 critical = {beta: threshold.critical}
 w, v = list(threshold.right.values()), list(threshold.left.values())
 printed_A0 = (mu + delta) * (xi + mu + theta) * omega + (mu + theta)
-right_A0 = (mu + xi) * omega + (mu + theta)
+right_A0 = printed_A0 + ((mu + xi) - (mu + delta) * T) * omega
 
 
 def printed_w(A0, exit_rate):
@@ -1766,8 +1798,8 @@ log_S = sp.log(sp.Symbol("S_0")) - sp.integrate(loss, t)  # for constant I, as (
 determinant = infected.det(method="berkowitz")
 ledger.table(
     wording("sec-2-wording", "Who infects whom", r"The vaccinated are infected by the exposed. The recovered return at the rate $\sigma$.", r"In system (1) the infectious infect them, and the rate of return is $\sigma\beta I$."),
-    slip("eq-4", "Integrating (3)", r"The integrand is $-(\beta I + \mu)$.", r"It is $-(\beta I + \mu + \xi)$.", beta * I + mu - loss, beta * I + mu + xi - loss, "wrong-formula"),
-    slip("eq-5", r"The bound on $\ln S$", r"$-(\beta I + \mu)t$", r"$\ln S_0 - (\mu+\xi)t - \beta\int I\,dt$. A later line restores $S_0$ and the integral, but not $\xi$.", -(beta * I + mu) * t - log_S, sp.log(sp.Symbol("S_0")) - (mu + xi) * t - beta * I * t - log_S, "wrong-formula"),
+    slip("eq-4", "Integrating (3)", r"The integrand is $-(\beta I + \mu)$.", r"It is $-(\beta I + \mu + \xi)$. The slip is inherited from (3).", beta * I + mu - loss, beta * I + mu + xi - loss, "wrong-formula"),
+    slip("eq-5", r"The bound on $\ln S$", r"$-(\beta I + \mu)t$", r"$\ln S_0 - (\mu+\xi)t - \beta\int I\,dt$. A later line restores $S_0$ and the integral. The missing $\xi$ is inherited from (3).", -(beta * I + mu) * t - log_S, sp.log(sp.Symbol("S_0")) - (mu + xi) * t - beta * I * t - log_S, "wrong-formula"),
     ledger.statement("thm-1-persistence", "The end of the proof", "The disease is uniformly persistent.", "The states stay positive, which may be what is meant. Persistence in the usual sense fails whenever $R_v < 1$, as solutions near $P_0$ converge to it.", "typo", evidence="numerical", stands=not disease_free.stable),
     ledger.statement("thm-2-limit", "The limit of $N$", r"$N \to \Lambda/\mu$", r"Only if the infection dies out. At an endemic state $N = (\Lambda - \delta I)/\mu$.", "typo", evidence="counterexample", stands=at(total - Lambda / mu, witness_values | witness) == 0, checks={"the endemic total": at(total - (Lambda - delta * I) / mu, witness_values | witness) == 0}),
     slip("eq-19", "The Jacobian at $P_0$", r"Column 4 has $-\omega\xi C_4$ and $C_5$.", r"Both need a factor $\beta$. Section 5.3 prints the matrix correctly.", printed_jacobian(-omega * xi * C4, C5) - jacobian, printed_jacobian(-omega * beta * xi * C4, beta * C5) - jacobian),
@@ -1777,10 +1809,10 @@ ledger.table(
         for id, name in (("eq-21", "S"), ("eq-22", "V"))
     ),
     wording("table-1-labels", "The column heads", "$m_3$, $m_2$, $m_1$, $m_0$", "Equation (25) calls them $m_1$ to $m_4$, and repeats the powers of $I$ inside them."),
-    slip("sec-5.1-equality", "When the vaccine does nothing", r"$R_v = R_0$ if $\omega = 0$.", r"For formula (15), if $\omega = 1$. The inequality $R_v \le R_0$ is right.", (Rv - R0).subs(omega, 0), (Rv - R0).subs(omega, 1), "wrong-formula", note=r"The printed condition is right if $\omega$ is the efficacy."),
+    slip("sec-5.1-equality", "When the vaccine does nothing", r"$R_v = R_0$ if $\omega = 0$.", r"For formula (15), if $\omega = 1$. The inequality $R_v \le R_0$ is right.", (Rv - R0).subs(omega, 0), (Rv - R0).subs(omega, 1), "wrong-formula", note=two_meanings),
     slip("sec-5.3-f3", "The system, restated", r"$f_3$ has $-p\beta x_5x_4$, $\sigma\beta x_4x_3$ and a rate $\alpha$.", r"$x_3$ and $x_5$ are exchanged, and there is no $\alpha$.", third_rate - model.rhs["E"], third_rate + (p + sigma) * beta * I * (R - E) + sp.Symbol("alpha") * E - model.rhs["E"]),
     slip("sec-5.3-beta", r"The threshold $\beta^*$", r"It is set by $R_0 = 1$, and has no $\kappa$ in its denominator.", r"It is set by $R_v = 1$, and the denominator is $\Lambda\kappa(\xi\omega+\mu+\theta)$.", printed_critical - threshold.critical, printed_critical / kappa - threshold.critical, extraction=True),
-    slip("sec-5.3-w", "The right eigenvector", r"$A_0$ begins $(\mu+\delta)(\xi+\mu+\theta)\omega$, and $w_3$ has $\delta+\mu+\theta$.", r"With $(\mu+\xi)\omega$ and $\delta+\mu+\tau$ in those places, all five entries are right.", printed_w(printed_A0, delta + mu + theta) - sp.Matrix(w), printed_w(right_A0, delta + mu + tau) - sp.Matrix(w), "wrong-formula", note="Some brackets in $w_1$ and $w_2$ are unclear in our text, but $w_3$ is not."),
+    slip("sec-5.3-w", "The right eigenvector", r"$A_0$ begins $(\mu+\delta)(\xi+\mu+\theta)\omega$, and $w_3$ has $\delta+\mu+\theta$.", r"With $(\mu+\xi)\omega$ and $\delta+\mu+\tau$ in those places, all five entries are right.", printed_w(printed_A0, delta + mu + theta) - sp.Matrix(w), printed_w(right_A0, delta + mu + tau) - sp.Matrix(w), note="The paper never puts these entries into $a$. Some brackets in $w_1$ and $w_2$ are unclear in our text, but $w_3$ is not."),
     slip("eq-29", "The coefficient $a$", r"One term is $\omega w_3w_2$.", r"It is $\omega v_3w_2$. The terms in $v_1$ and $v_2$ vanish.", printed_a(w[2]) - threshold.a, printed_a(v[2]) - threshold.a),
     ledger.statement("sec-6-stability", "Which endemic state is stable", "The first, which has the smaller $I$.", "The one with the larger $I$, as section 7 says.", "typo", evidence="numerical", stands=lower.stable, checks={"the upper state is stable": upper.stable}),
     wording("sec-7-signs", "The signs of $a$ and $b$", "The bifurcation is backward unless both are non-negative.", "It is backward when both are positive, as section 5.3 says."),
@@ -1794,7 +1826,7 @@ ledger.table(
 # %% tags=["hide-input"]
 printed_v = [0, 0, kappa / (kappa + mu), 1, ((kappa + mu) * g - printed_B0 * kappa) / (tau * (kappa + mu))]  # fmt: skip
 printed_b = v[2] * w[3] * (omega * xi * Lambda / (mu * T) + (mu + theta) * Lambda / (mu * T))
-fixed_values = {"Lambda": 5, "mu": 0.15, "delta": 0.12, "kappa": 0.02}
+assert is_zero(jacobian[:, 3].dot(sp.Matrix(printed_v)))  # v5 solves the fourth equation at any β
 ledger.table(
     wording("sec-1", "Background figures", "Statistics on tuberculosis and on the BCG vaccine.", "They are cited from other work, which we did not check. The model does not use them.", "undecidable"),
     wording("fig-1", "The flow diagram", "A diagram of system (1).", "The image is not in our text, so we draw the flows from the equations.", "undecidable"),
@@ -1809,7 +1841,7 @@ ledger.table(
         "undecidable", evidence="argument",
         checks={
             "the four fixed values agree": all(fixed_values.items() <= values.items() for values in captions.values()),
-            r"the listed $\theta$ do not give $0.8708$ with Figure 3's other values": not any(gives(reproduction(figure_3 | {"theta": rate}), "0.8708") for rate in (0.067, 0.1)),
+            r"the listed $\theta$ do not give $0.8708$ with Figure 3's other values": not any(gives(reproduction(figure_3 | {"theta": rate}), in_section_6) for rate in (0.067, 0.1)),
         },
         note="We did not check its sources.",
     ),
