@@ -16,7 +16,7 @@
 # > H. L. Saputra, I. Darti and A. Suryanto (2023). [Analysis of SVEIL model of tuberculosis disease
 # > spread with imperfect vaccination](https://doi.org/10.31764/jtam.v7i1.11033). *JTAM* 7(1).
 #
-# The paper argues that one number, $R_v$, decides the fate of its model. Below 1 the disease-free
+# The paper argues that one number, $R_v$, decides local stability. Below 1 the disease-free
 # state is stable. Above 1 a single endemic state exists and is stable, and the bifurcation between
 # the two is forward.
 #
@@ -28,8 +28,8 @@
 # | Lemma 3 | The proof and the conclusion add a side condition. | $R_v < 1$ is enough. |
 # | Lemma 4 | The formulas for $k_2$, $a$ and $b$ are off, though their signs are right. | The [formulas derived here](#lemma-4-the-bifurcation-is-forward). |
 # | Simulations | The values of $l_1$, $\Delta_2$, $k_2$, $a$ and $b$ are off. | The [recomputed values](#five-quantities-that-do-not-reproduce). |
-# | Simulations | The endemic state is given a zero eigenvalue. | It has none. That list belongs to the disease-free state at $\beta^*$. |
-# | After Figure 4 | More vaccination is said to raise $R_v$. | It lowers $R_v$. |
+# | Simulations | The eigenvalues listed for the endemic state include zero. | It has no zero eigenvalue. The list belongs to the disease-free state at $\beta^*$. |
+# | After Figure 4 | One remark has more vaccination raise $R_v$. | It lowers $R_v$, as the paper concludes. |
 #
 # The techniques are explained in the [methods chapter](methods.ipynb).
 
@@ -160,9 +160,8 @@ ledger.table(
 # %% [markdown]
 # ## Lemmas 1 and 2: solutions stay non-negative and bounded
 #
-# For Lemma 1 the paper shows that $S$ cannot be the state that turns negative, using $V \ge 0$,
-# and says that the other states are analogous. But $V \ge 0$ in turn needs $S \ge 0$, so the five
-# faces must be treated together.
+# For Lemma 1 the paper checks the rate of $S$ where $S = 0$, and says that the other states are
+# analogous. Here are all five faces.
 
 # %%
 faces = tbkit.positivity(model)
@@ -178,11 +177,11 @@ ledger.statement(
     "Non-negative solutions",
     "A solution that starts non-negative stays so.",
     r"True for $t \ge 0$. On each face of the orthant the flow does not point outward.",
-    "proof-gap",
     evidence="certificate",
     stands=faces.holds,
-    note=r"The gap is small. The printed step for $S$ assumes $V \ge 0$, and the step for $V$ "
-    r"would assume $S \ge 0$.",
+    note=r"The printed step for $S$ uses $V \ge 0$. As usual, it is to be read at the first time "
+    "that any state would turn negative.",
+    checks={"the printed rate on $S = 0$ is right": same("Λ + θ V", model.rhs["S"].subs(S, 0))},
 )
 
 # %% [markdown]
@@ -193,8 +192,8 @@ total = tbkit.boundedness(model)
 total
 
 # %% [markdown]
-# The paper concludes that $N \le \Lambda/\mu + N(0)e^{-\mu t}$. That is true and bounds every
-# solution, but it would allow $N$ to rise above $\Lambda/\mu$. Invariance needs the sharp bound.
+# The paper concludes that $N \le \Lambda/\mu + N(0)e^{-\mu t}$. That is true, and bounds every
+# solution. Invariance comes from (2) itself, by which $N$ cannot rise where $N = \Lambda/\mu$.
 
 # %% tags=["hide-input"]
 t, N0 = sp.symbols("t N_0")
@@ -211,12 +210,11 @@ ledger.table(
     ledger.statement(
         "lemma-2",
         "The feasible region",
-        r"$N \le \Lambda/\mu$ is invariant, because $N \le \Lambda/\mu + N(0)e^{-\mu t}$.",
-        r"It is invariant, by the sharper bound $\Lambda/\mu + (N(0) - \Lambda/\mu)e^{-\mu t}$.",
-        "proof-gap",
+        r"The region $N \le \Lambda/\mu$ is invariant, and solutions are bounded.",
+        r"Both follow from (2), which gives $N \le \Lambda/\mu + (N(0) - \Lambda/\mu)e^{-\mu t}$.",
         evidence="certificate",
         stands=total.holds and same(total.bound, "Λ/μ"),
-        note="The printed bound is true, and gives boundedness but not invariance.",
+        note=r"The printed bound has $N(0)$ for $N(0) - \Lambda/\mu$. It is true, but looser than invariance needs.",
         checks={
             r"the sharp bound solves $N' = \Lambda - \mu N$ from $N(0)$": tbkit.is_zero(
                 [sp.expand(sharp.diff(t) - Lambda + mu * sharp), sharp.subs(t, 0) - N0]
@@ -313,6 +311,7 @@ slips += [
         checks={
             "that is the only difference": same(mismatch, sp.Matrix([0] * 4 + [gamma * (I - E)]))
         },
+        extraction=True,
     ),
     ledger.statement(
         "eq-6-m1",
@@ -450,6 +449,7 @@ slips.append(
         evidence="identity",
         stands=same(second_zeta.format("C1", "C2"), zeta),
         checks={"the mended form is right": same(second_zeta.format("C2", "C3"), zeta)},
+        extraction=True,
     )
 )
 ledger.table(
@@ -477,8 +477,8 @@ ledger.table(
 #
 # $$2\mu + \delta + \sigma + r(1-q) > C_2 + C_3,$$
 #
-# and the paper's conclusion repeats this condition, though the lemma does not have it. It is a
-# strong one. We test it on scenario 1, the paper's own example of a stable disease-free state.
+# and the paper's conclusion repeats this condition, though the lemma does not have it.
+# We test it on scenario 1, the paper's own example of a stable disease-free state.
 
 # %% tags=["hide-input"]
 left, right = value(margin + C2 + C3, scenario_1), value(C2 + C3, scenario_1)
@@ -489,7 +489,8 @@ table(
 )
 
 # %% [markdown]
-# So the printed proof does not cover that example. The condition is not needed, though. Each $l_i$
+# So the printed proof does not cover that example, which the paper settles numerically instead.
+# The condition is not needed. Each $l_i$
 # is linear in $\beta$, and so in $R_v$. It runs from a value $n_i$ at $R_v = 0$ to a value $k_i$ at
 # $R_v = 1$, which is where $\beta = \beta^*$. We sign a few quantities at those two ends, with
 # $c = k + 2\mu + \gamma + \sigma$.
@@ -507,7 +508,7 @@ table(["Quantity", *names], [["Certified sign", *signs]])
 #
 # $$\Delta_2 > (1 - R_v)(cn_2 - C_1) > 0.$$
 #
-# There is also a proof by hand. The infected block $A$ is irreducible and has no negative entry off
+# There is also a shorter proof. The infected block $A$ is irreducible and has no negative entry off
 # its diagonal, so its leading eigenvalue is real, with a positive eigenvector $z$. Let $v$ be
 # the three positive entries of the left vector in Lemma 4. Then $vA = (0,\ (R_v-1)C_1/(k\sigma),\ 0)$, and
 # multiplying by $z$ shows that the eigenvalue has the sign of $R_v - 1$.
@@ -533,7 +534,7 @@ ledger.statement(
         ),
     },
     headline="The disease-free state is stable whenever $R_v < 1$. The side condition in the "
-    "conclusion is not needed, and the paper's own stable example fails it.",
+    "conclusion is not needed, and would exclude the paper's stable example.",
 )
 
 # %% [markdown]
@@ -571,10 +572,10 @@ slips += [
         "The last two eigenvalues",
         r"$k_1, k_2 > 0$ makes $\lambda_4$ and $\lambda_5$ real and negative.",
         rf"They can be complex. With {spiral_text}, $\beta = \beta^*$ and the other rates 1, $k_1^2 - 4k_2$ is {inline(discriminant)}.",
-        "false",
+        "typo",
         evidence="counterexample",
         stands=discriminant >= 0,
-        note="Their real parts are negative, which is all that the proof needs.",
+        note="Read “with negative real parts”, which is all that the proof uses. At Table 1 they are real.",
         checks={"they are real at Table 1": all(value(k1**2 - 4 * k2, s) > 0 for s in scenarios)},
     ),
     ledger.statement(
@@ -643,7 +644,8 @@ b = v.dot(jacobian.diff(beta) * w)
 # %% [markdown]
 # Both sums factor, and the closed forms show that $a < 0 < b$ for all admissible parameters. In
 # them $\beta$ stands for $\beta^*$. The printed formulas have the same signs, but other values. The
-# paper's numbers for $a$ fit the right formula, so that fault seems to be in the display alone.
+# paper's numbers for $a$ can be [traced](#five-quantities-that-do-not-reproduce) to the right
+# formula, so that slip seems to be in the display alone.
 
 # %% tags=["hide-input"]
 closed_a = read("-2 β C1 G3 ([k (μ + σ) + p μ (γ + μ + σ)] T + k α ξ (μ + σ) U) / (k σ G4^2 μ D)")
@@ -661,21 +663,23 @@ ledger.statement(
     r"$T = \alpha\theta\xi + (\mu+\theta)^2$ and $U = \alpha\mu + \alpha\xi + \mu + \theta$",
     inline(printed_a),
     inline(closed_a),
-    "wrong-formula",
+    "typo",
     evidence="identity",
     stands=tbkit.is_zero(full(printed_a - a).xreplace({beta: beta_star})),
     note=r"To mend the printed sum, delete both divisors $\alpha\xi + \mu + \theta$, multiply the "
-    "term in $U$ by $\\xi$, and put $C_1G_3$ for $G_2$. The sign is right.",
+    "term in $U$ by $\\xi$, and put $C_1G_3$ for $G_2$. The proof uses only the sign, which is right.",
     checks={
         "the closed form is the defining sum": same(closed_a, a),
         "so is the mended sum": same(mended_a, a),
+        "each printed term is negative": all(sign(term) == -1 for term in printed_terms),
     },
     extraction=True,
 )
 
 # %% [markdown]
-# The printed $b$ is what one gets by varying $\beta$ with $\beta_1$ held fixed. The proof has set
-# $\beta_1 = \alpha\beta$, so the infections of the vaccinated contribute a third term.
+# The printed $b$ is what one gets by varying $\beta$ with $\beta_1$ held fixed, which is also a
+# valid way to cross the threshold. But the proof has set $\beta_1 = \alpha\beta$, and then the
+# infections of the vaccinated contribute a third term.
 
 # %% tags=["hide-input"]
 closed_b = read("Λ G3^2 / (k σ G4 μ D)")
@@ -747,9 +751,9 @@ ledger.statement(
     "lemma-4",
     "The direction of the bifurcation",
     "The bifurcation at $R_v = 1$ is forward.",
-    "True for all admissible parameters. The corrected coefficients have $a < 0$ and $b > 0$.",
+    "True for all admissible parameters: $k_1$, $k_2$, $a$ and $b$ have the signs that the proof uses.",
     evidence="certificate",
-    stands=sign(closed_a) == -1 and sign(closed_b) == 1,
+    stands=sign(closed_a) == -1 and sign(closed_b) == sign(k1) == sign(k2) == 1,
     checks={
         "$a$ and $b$ give the same slope as the endemic quadratic": same(*sp.fraction(slope_ratio))
         and same(-m2.diff(beta), Lambda * G3)
@@ -781,7 +785,8 @@ plots.picture(
 # %% [markdown]
 # ## Is the endemic state always stable?
 #
-# The paper says that it is, but the centre manifold speaks only of $R_v$ close to 1. Further along, a
+# The paper finds it locally stable for $R_v > 1$, but the centre manifold speaks only of $R_v$
+# close to 1. Further along, a
 # branch could lose its stability, as it does in the model of Sulayman et al. Here it cannot.
 #
 # Let $I$ be disturbed in proportion to $e^{\lambda t}$, and follow the disturbance round the loop
@@ -845,7 +850,7 @@ balance = to_I.subs(lam, 0).dot(rates[2:, 0])
 ledger.statement(
     "lemma-4-endemic",
     "Local stability of the endemic state",
-    "By the centre manifold theorem, it is stable whenever $R_v > 1$.",
+    "By the centre manifold theorem, it is locally stable if $R_v > 1$.",
     "True. That theorem covers only $R_v$ near 1, but a bound on the gain round the loop of "
     r"infection excludes any eigenvalue with $\operatorname{Re}\lambda \ge 0$.",
     "proof-gap",
@@ -874,8 +879,9 @@ ledger.statement(
 # ### The numbers that reproduce
 #
 # Here the paper calls the disease-free state $E_0$ and the endemic one $E_1$. It prints most
-# numbers to ten digits. Where a row says
-# so, we allow a unit or two in the last place, as ten-digit arithmetic can lose that much.
+# numbers to ten digits, and seems to work to ten: such arithmetic gives its $\Delta_2$ exactly from
+# its $l_1$, $l_2$ and $l_3$. That can lose a unit or two in the last place, which we do not count
+# as an error. Each row says where the last digit differs.
 
 # %% tags=["hide-input"]
 found = [tbkit.equilibria(model, values) for values in scenarios]
@@ -885,20 +891,27 @@ def in_scenarios(formula, chosen=scenarios):
     return [value(formula, values) for values in chosen]
 
 
-def number(name, title, printed, computed, verdict="holds", **details):
-    return ledger.number(
-        f"sec-c.3-{name}", title, printed, computed, verdict, location="Section C.3", **details
-    )
+def number(name, title, printed, computed, verdict="holds", off=None, **details):
+    """`off` gives the exact gap in each last digit, so that an allowance hides nothing else."""
+    if verdict == "holds":
+        assert support.units_off(printed, computed) == (off or [0] * len(printed)), name
+    details |= {"location": "Section C.3", "slack": max(off or [0])}
+    return ledger.number(f"sec-c.3-{name}", title, printed, computed, verdict, **details)
 
 
 E0 = [list(points[0].state.values()) for points in found]
 E1 = [points[1] for points in found[1:]]
 R_values = in_scenarios(R_v)
 printed_R_2 = "1.5648445481"
+printed_l2 = ["0.3062159124", "-0.07219490620", "-0.5848585413"]
+printed_l3 = ["0.02314429664", "-0.02364422675", "-0.081939999"]
 printed_k1_values = ["0.9348265461", "0.8435775383"]
+printed_E1 = ["4.1096", "14.3297", "6.6265", "0.3050", "7.6167"]
+steady_L = model.substitute(sp.solve(model.rhs["L"], L)[0], scenario_2)
+L_from_rounded = steady_L.subs({E: float(printed_E1[2]), I: float(printed_E1[3])})
 ledger.table(
     number(
-        "rv", "$R_v$, scenarios 1 and 3", ["0.4470984426", "2.957491030"], R_values[::2], slack=1
+        "rv", "$R_v$, scenarios 1 and 3", ["0.4470984426", "2.957491030"], R_values[::2], off=[1, 0]
     ),
     ledger.statement(
         "sec-c.3-rv-2",
@@ -908,7 +921,8 @@ ledger.table(
         evidence="numerical",
         location="Section C.3",
         stands=rounds_to(R_values[1], printed_R_2[:-1]),
-        note="Right to ten digits, the precision of the other numbers. The eleventh differs.",
+        note="The first ten digits agree, and the paper gives no other number to more. The eleventh differs.",
+        checks={"the eleventh is off by 7": support.units_off([printed_R_2], R_values[1:2]) == [7]},
     ),
     number(
         "e0",
@@ -917,13 +931,26 @@ ledger.table(
         E0[0][:2],
         checks={"both scenarios have this state": E0[0] == E0[1]},
     ),
-    number("e0-3", "$S$ and $V$ at $E_0$, scenario 3", ["13.99097356", "19.34235977"], E0[2][:2]),
+    number(
+        "e0-3",
+        "$S$ and $V$ at $E_0$, scenario 3",
+        ["13.99097356", "19.34235977"],
+        E0[2][:2],
+        off=[1, 0],
+    ),
     number(
         "e1-2",
         "$E_1$, scenario 2",
-        ["4.1096", "14.3297", "6.6265", "0.3050", "7.6167"],
+        printed_E1,
         list(E1[0].state.values()),
-        slack=1,
+        off=[0, 0, 0, 0, 1],
+        note="Only $L$ differs. Its printed value follows from the rounded $E$ and $I$.",
+        checks={
+            "the rounded $E$ and $I$ give the printed $L$": support.units_off(
+                printed_E1[4:], [L_from_rounded]
+            )
+            == [0]
+        },
     ),
     number(
         "e1-3",
@@ -937,25 +964,14 @@ ledger.table(
         ["-0.15", "-1.197", "-1.197", "-0.517"],
         [value(-mu, scenario_1), *in_scenarios(-D)],
     ),
-    number(
-        "l2",
-        "$l_2$, scenarios 1 to 3",
-        ["0.3062159124", "-0.07219490620", "-0.5848585413"],
-        in_scenarios(l2),
-        slack=1,
-    ),
-    number(
-        "l3",
-        "$l_3$, scenarios 1 to 3",
-        ["0.02314429664", "-0.02364422675", "-0.081939999"],
-        in_scenarios(l3),
-    ),
+    number("l2", "$l_2$, scenarios 1 to 3", printed_l2, in_scenarios(l2), off=[1, 0, 1]),
+    number("l3", "$l_3$, scenarios 1 to 3", printed_l3, in_scenarios(l3)),
     number(
         "k1",
         "$k_1$, scenarios 2 and 3",
         printed_k1_values,
         in_scenarios(k1, scenarios[1:]),
-        slack=2,
+        off=[0, 2],
     ),
     ledger.statement(
         "sec-c.3-stability",
@@ -987,7 +1003,8 @@ table(
 # %% [markdown]
 # So the printed $l_1$ is the trace formula with $\xi$ in place of $\gamma$, and $\Delta_2$ inherits
 # that. The printed $k_2$ follows the printed formula. Both $a$ and $b$ come out if $G_4$ loses its
-# two factors $1 - q$, and if $a$ is taken at a $\beta$ from Table 1 and not at $\beta^*$.
+# two factors $1 - q$, which only rescales them. Besides, $b$ follows its printed formula, and $a$
+# is taken at the two values of $\beta$ in Table 1 and not at $\beta^*$.
 
 # %% tags=["hide-input"]
 slipped_l1 = trace_l1.subs(gamma, xi)
@@ -1001,12 +1018,14 @@ discrepancies = {
     ),
     "delta2": (
         r"$\Delta_2$, scenarios 1 to 3", ["0.5850046240", "-0.08701591435", "0.07126763135"],
-        in_scenarios(Delta2), in_scenarios(slipped_l1 * l2 - l3), "the printed $l_1$ is used",
+        in_scenarios(Delta2),
+        list(map(support.ten_digit_determinant, printed_l1, printed_l2, printed_l3)),
+        "the printed $l_1$ is used. The slip is inherited, and not a new one",
     ),
     "k2": (
         "$k_2$, scenarios 2 and 3", ["0.1192192459", "0.1053354211"],
         in_scenarios(k2, thresholds), in_scenarios(printed_k2, thresholds),
-        "the printed formula for $k_2$ is used",
+        "the printed formula for $k_2$ is used. The slip is inherited, and not a new one",
     ),
     "a": (
         "$a/(v_5w_5^2)$, scenarios 2 and 3", ["-2.414331455", "-21.62806725"],
@@ -1017,12 +1036,14 @@ discrepancies = {
     "b": (
         "$b/(v_5w_5)$, scenarios 2 and 3", ["65.92824386", "184.6966099"],
         in_scenarios(closed_b, thresholds), in_scenarios(printed_b.xreplace(slipped_G4), thresholds),
-        "the printed formula is used with no factor $1 - q$ in $G_4$",
+        r"the printed formula, which holds $\beta_1$ fixed, is used with no factor $1 - q$ in $G_4$",
     ),
 }  # fmt: skip
 for values in thresholds:  # a second route, by numerical null vectors
     numeric = tbkit.centre_manifold(model, "β", values)
     assert np.allclose([numeric.a, numeric.b], [value(closed_a, values), value(closed_b, values)])
+assert not any(map(rounds_to, in_scenarios(printed_b, thresholds), discrepancies["b"][1]))
+last_digit_gaps = {"a": [0, 2], "b": [2, 1]}  # the other three come out digit for digit
 wrong_numbers = [
     number(
         name,
@@ -1030,12 +1051,10 @@ wrong_numbers = [
         printed,
         ours,
         "wrong-number",
-        note=f"The printed values result, to eight digits or more, if {cause}.",
+        note=f"The printed values result{', but for the tenth digit,' * (name in last_digit_gaps)} if {cause}.",
         checks={
-            "the slip gives the printed values": all(
-                rounds_to(x, text) or abs(x / float(text) - 1) < 1e-8
-                for x, text in zip(slipped, printed, strict=True)
-            )
+            "the slip gives the printed values": support.units_off(printed, slipped)
+            == last_digit_gaps.get(name, [0] * len(printed))
         },
     )
     for name, (title, printed, ours, slipped, cause) in discrepancies.items()
@@ -1057,7 +1076,7 @@ table(
 )
 
 # %% [markdown]
-# Agreement to eight digits or more, in each scenario, is hard to put down to chance. Still, it
+# The slips give every printed digit, but for a unit or two in the tenth of $a$ and $b$. Still, that
 # shows only what would give these numbers. We have not seen the authors' calculation. The right
 # values follow.
 
@@ -1095,7 +1114,7 @@ plots.picture(
 )
 
 # %% [markdown]
-# The true eigenvalues support the paper's conclusion better than the printed ones. None is zero,
+# The computed eigenvalues confirm the paper's conclusion. All lie left of zero,
 # so $E_1$ is stable by linearisation alone. The complex pairs mean a damped oscillation.
 
 # %% tags=["hide-input"]
@@ -1120,16 +1139,20 @@ ledger.statement(
     r"$0$, $-0.15$, $-1.197$ for $\xi = 0.98$, and $0$, $-0.15$, $-0.517$ for $\xi = 0.3$, each "
     r"with the roots of $\lambda^2 + k_1\lambda + k_2$.",
     rf"For $\xi = 0.98$: {listed(E1[0].eigenvalues)}. For $\xi = 0.3$: {listed(E1[1].eigenvalues)}.",
-    "false",
+    "wrong-number",
     evidence="numerical",
     location="Section C.3",
-    stands=any(abs(point.eigenvalues).min() < 0.1 for point in E1),
-    note=r"The printed lists are those of the disease-free state at $\beta = \beta^*$, where the "
-    "endemic branch begins. The equilibrium is stable, as the paper says.",
+    stands=any(
+        np.allclose(np.sort(point.eigenvalues), printed, rtol=0, atol=5e-4)
+        for point, printed in zip(E1, printed_spectra, strict=True)
+    ),
+    note=r"The printed lists fit $\beta = \beta^*$, where the endemic state meets the disease-free "
+    r"one, and not the scenarios' $\beta = 1.05$. The equilibrium is stable, as the paper says.",
     checks={
+        "every real part is below $-0.1$": all(e.eigenvalues.real.max() < -0.1 for e in E1),
         r"the lists match the disease-free state at $\beta^*$, but for the slip in $k_2$": np.allclose(
             printed_spectra, threshold_spectra, rtol=0, atol=5e-4
-        )
+        ),
     },
     headline="The endemic equilibria have no zero eigenvalue. The printed eigenvalues belong to "
     "the disease-free state at the threshold.",
@@ -1296,7 +1319,7 @@ slips += [
         r"$R_v$ is proportional to $\beta$.",
         r"It is, given $\beta_1 = \alpha\beta$.",
         evidence="identity",
-        location="Section D",
+        location="Sections C.3 and D",
         stands=same(beta * full(R_v).diff(beta), R_v),
     ),
     ledger.statement(
@@ -1316,21 +1339,20 @@ ledger.statement(
     r"Figure 3 shows that a larger vaccination rate $\xi$ gives a larger $R_v$.",
     rf"$R_v$ falls with $\xi$ for all admissible parameters. From $\xi = 0.3$ to $0.98$ it goes "
     rf"from {inline(R_values[2])} to {inline(R_values[1])}.",
-    "false",
+    "typo",
     evidence="certificate",
     location="Remark after Figure 4",
     stands=sign(slope) != -1,
-    note="The caption of Figure 4 and the paper's conclusion have the right direction.",
-    headline="More vaccination lowers $R_v$. The remark after Figure 4 says the reverse, though "
-    "the paper's numbers and conclusion have it right.",
+    note="Read “smaller $R_v$”, and Figure 4 for Figure 3. The caption of Figure 4 and the paper's "
+    "conclusion have the right direction, and nothing uses the remark.",
 )
 
 # %% [markdown]
 # ## Explore
 #
-# Start from scenario 2 and raise $\xi$ until the endemic state meets the disease-free one. Then
-# raise the leak $\alpha$ to one half, and see that no vaccination rate is enough. With $R_v < 1$,
-# try to find an initial state from which the infection persists.
+# Choose the preset "Vaccinating faster" and raise $\xi$ until the endemic state meets the
+# disease-free one. With "A leak of one half", no vaccination rate is enough. In scenario 1, raise
+# the initial $I$: with $R_v < 1$ there is no endemic state for the infection to settle at.
 
 # %% tags=["hide-input"]
 tbkit.explore(

@@ -1,6 +1,7 @@
 """Numerics and drawing for the chapter on Saputra et al. (2023)."""
 
 from collections.abc import Mapping, Sequence
+from decimal import Decimal, localcontext
 
 import numpy as np
 import sympy as sp
@@ -42,6 +43,20 @@ def runge_kutta(
             ]
         states.append(state)
     return np.array(states).T
+
+
+def units_off(printed: Sequence[str], computed: Sequence[float]) -> list[int]:
+    """How far each printed number is from the rounded computed one, in units of its last place."""
+    return [
+        abs(round((Decimal(float(x)) - digits).scaleb(-int(digits.as_tuple().exponent))))
+        for digits, x in zip(map(Decimal, printed), computed, strict=True)
+    ]
+
+
+def ten_digit_determinant(l1: str, l2: str, l3: str) -> float:
+    """l₁l₂ − l₃ from printed numbers, with each operation rounded to ten significant digits."""
+    with localcontext(prec=10):
+        return float(Decimal(l1) * Decimal(l2) - Decimal(l3))
 
 
 def squared_modulus(polynomial: sp.Expr, variable: sp.Symbol) -> sp.Expr:
