@@ -21,19 +21,20 @@
 # estimate of $R_0$ for Ethiopia.
 #
 # **The model, $R_0$ and the qualitative conclusions are right.** The infection dies out whenever
-# $R_0 \le 1$, and more vaccination or treatment lowers it. But Theorems 3 and 4 are false with
-# $R_g$ as printed, and the estimate cannot be checked.
+# $R_0 \le 1$, and more vaccination or treatment lowers $R_0$. But one term of $R_g$ is faulty as
+# printed, which makes Theorems 3 and 4 false. The estimate cannot be checked.
 #
 # | Where | What needs mending | Use instead |
 # |---|---|---|
 # | Equation (20) | $V_0^*$ has a stray $\mu$. | $V_0^* = \epsilon\Lambda/(\theta+\mu)$ |
 # | Equation (23) | $\eta$ lacks a factor, and $\mu_1$ and $\mu_2$ are exchanged. | The [repaired $\eta$](#the-second-index). Then $R_g < 1$ just when $R_0 < 1$. |
-# | Theorems 3, 4 | Each has a counterexample. | The same statements with $R_0$ for $R_g$. |
+# | Theorems 3, 4 | Each inherits the fault in $\eta$, and has a counterexample. | The same statements with $R_0$ for $R_g$. |
 # | Equation (38) | $S^*$ lacks a divisor $\mu$. | $S^* = S_0^*/R_0$ |
-# | Conclusion | $R_0 = 2.13$ comes with no parameters or data. | See the [comparison](comparison.ipynb) for what data can say. |
+# | Conclusion | $R_0 = 2.13$ comes with no parameters or data. | See [Ethiopia](ethiopia.ipynb) for what data can say. |
 #
-# The text that we have is damaged in places. Where a bracket or a separator is plainly lost, we
-# restore it and charge nothing. The techniques are explained in the [methods chapter](methods.ipynb).
+# Our copy of the text is an extraction, and is damaged in places. **Any of the faults in the
+# formulas may be the copy's and not the author's.** A plainly lost bracket is restored without a
+# charge. The techniques are explained in the [methods chapter](methods.ipynb).
 
 # %% tags=["hide-input"]
 import numpy as np
@@ -64,8 +65,10 @@ def sign(formula):
 
 
 def misprint(id, title, printed, mended, **details):
-    """A slip in the lettering, which is seen by reading and which no later step uses."""
-    return ledger.statement(id, title, printed, mended, "typo", evidence="argument", **details)
+    """A slip in the lettering, which no later step uses and which our copy may have caused."""
+    return ledger.statement(
+        id, title, printed, mended, "typo", evidence="argument", extraction=True, **details
+    )
 
 
 def exact(formula, values):
@@ -116,8 +119,8 @@ model.parameter_table({"Illustrative value": illustrative})
 #
 # Theorem 1 speaks of "negative" data, as does the list of assumptions. We read "non-negative", as
 # in Theorem 2. The proof solves for $V$ and then $S$ with integrating factors, and says that $E$,
-# $I$ and $L$ are similar. Those three feed one another, so none can go first. Testing all the faces
-# at once closes the gap.
+# $I$ and $L$ are similar. Those three feed one another, so it is easiest to take them together,
+# by testing each face of the orthant.
 
 # %%
 faces = tbkit.positivity(model)
@@ -155,14 +158,11 @@ ledger.table(
     ledger.statement(
         "thm-1",
         "Non-negative solutions",
-        "Non-negative data give positive solutions (reading “non-negative” for “negative”).",
-        r"True with $\ge 0$ for $> 0$, since a start with no infection keeps $E = I = L = 0$.",
-        "proof-gap",
+        r"Non-negative data give non-negative solutions. The statement is damaged, and ends in “$> 0$”; we follow its proof, which has $\ge 0$.",
+        "True. On each face of the orthant the flow does not point outward.",
         evidence="certificate",
         stands=faces.holds,
-        note="The proof does not treat the coupled $E$, $I$ and $L$. On each face of the orthant "
-        "the flow does not point outward.",
-        checks={"a state with no infection keeps none": all(free[name] == 0 for name in "EIL")},
+        note="The proof leaves $E$, $I$ and $L$ to the reader, a routine step.",
     ),
     ledger.statement(
         "thm-2",
@@ -171,7 +171,6 @@ ledger.table(
         r"It follows from the paper's inequality $N' \le \Lambda - \mu N$.",
         evidence="certificate",
         stands=total.holds and same(total.bound, "Λ/μ"),
-        note=r"The step (18) on the way needs $N_0$ to be read as $\Lambda/\mu - N(0)$.",
     ),
 )
 
@@ -196,8 +195,9 @@ ledger.formula(
     "The vaccinated at the disease-free state",
     printed_V0,
     free["V"],
-    "wrong-formula",
-    note="The paper's equations (15) and (39) have the right value, and $R_0$ is not affected.",
+    "typo",
+    note="Equations (15), (21), (28) and (39) use the right value, and $R_0$ is not affected.",
+    extraction=True,
     checks={
         r"$\mu$ is the only difference": same(mu * printed_V0, V0),
         "the other way to bracket it fails too": not same("(ε Λ / μ)(θ + μ)", V0),
@@ -252,7 +252,6 @@ slips.append(
         "It is that of $FM^{-1}$, which the formula uses. $F$ has no inverse.",
         location="After equation (22)",
         checks={"$F$ is singular": is_zero(F.det())},
-        extraction=True,
     )
 )
 ledger.table(
@@ -295,11 +294,13 @@ ledger.table(
 # Theorems 3 and 4 use a second number, defined in equation (23):
 #
 # $$
-# R_g = \frac{k\beta\Lambda\,[\theta + \mu(1-\epsilon) + \eta]}{\mu(\theta+\mu)\,d}, \qquad
-# \eta = \frac{\mu\sigma}{k\beta\Lambda}\,[\alpha\mu_1 + (1-p)rk].
+# \begin{aligned}
+# R_g &= \frac{k\beta\Lambda\,[\theta + \mu(1-\epsilon) + \eta]}{\mu(\theta+\mu)\,d}, \\
+# \eta &= \frac{\mu\sigma}{k\beta\Lambda}\,[\alpha\mu_1 + (1-p)rk].
+# \end{aligned}
 # $$
 #
-# The paper's own proof shows what $\eta$ was meant to be. It differs in two ways.
+# The paper's own proof needs an $\eta$ that differs from this in two ways.
 #
 # - **The labels.** The proof uses $\mu_2$ as the exit rate of $E$, and $\mu_1$ as that of $I$. That
 #   is the reverse of their definitions. With the definitions kept, $\eta$ needs $\alpha\mu_2$.
@@ -335,9 +336,13 @@ equations({"R_g - 1": r"\left(1 - \frac{h}{d}\right)(R_0 - 1)"})
 
 # %% tags=["hide-input"]
 threshold_beta = full("(d - h)/(k S_0)")
-has_right_threshold = [
-    name for name, formula in R_g.items() if is_zero(formula.subs(beta, threshold_beta) - 1)
-]
+
+
+def crosses_with_R0(formula):
+    return is_zero(formula.subs(beta, threshold_beta) - 1)
+
+
+has_right_threshold = [name for name, formula in R_g.items() if crosses_with_R0(formula)]
 ledger.formula(
     "eq-23",
     r"The term $\eta$ of $R_g$, with $\mu_1 = \alpha+\mu+k$ and $\mu_2 = r+\delta+\mu$",
@@ -346,9 +351,14 @@ ledger.formula(
     "wrong-formula",
     where=short,
     note=r"The proof of Theorem 3 exchanges $\mu_1$ and $\mu_2$, and its equation (35) needs the "
-    r"factor $(\theta+\mu)/(\mu+\sigma)$.",
+    r"factor $(\theta+\mu)/(\mu+\sigma)$. We read $\mu\sigma/k\beta\Lambda$ as one fraction, as (35) does.",
     checks={
-        "$R_g = 1$ where $R_0 = 1$ only with both repairs": has_right_threshold == ["both repaired"]
+        "$R_g = 1$ where $R_0 = 1$ only with both repairs": has_right_threshold
+        == ["both repaired"],
+        r"reading it as $(\mu\sigma/k)\beta\Lambda$ does not help": not any(
+            crosses_with_R0(full(index.subs(eta, version * (beta * Lambda) ** 2)))
+            for version in etas.values()
+        ),
     },
     extraction=True,
 )
@@ -406,15 +416,17 @@ ledger.statement(
     "false",
     evidence="counterexample",
     stands=not (exact(R_g["as printed"], persistent) < 1 and min(witness.values()) > 0),
-    note=r"The theorem is true with $R_0$ in place of $R_g$. It is also true if $\eta$ has $\mu_2$ for "
-    r"$\mu_1$ and the factor $(\theta+\mu)/(\mu+\sigma)$, but either repair alone leaves it false.",
+    note=r"The fault is inherited from $\eta$ in (23). The theorem is true if $\eta$ has both $\mu_2$ "
+    r"for $\mu_1$ and the factor $(\theta+\mu)/(\mu+\sigma)$. It is also true with $R_0$ for $R_g$, "
+    "as the paper's conclusion states it.",
+    extraction=True,
     checks={
         r"the equilibrium has $N < \Lambda/\mu$": sum(witness.values()) < exact("Λ/μ", persistent),
         r"one repair of $\eta$ is not enough": all(exact(R, persistent) < 1 for R in faulty),
         "the disease-free state is unstable": not tbkit.equilibria(model, persistent)[0].stable,
     },
-    headline="Theorem 3 is false with $R_g$ as printed: the infection can persist at $R_g < 1$. "
-    "It is true with $R_0$ in place of $R_g$.",
+    headline="Theorem 3 is false with $R_g$ as our copy of the text has it: the infection can "
+    "persist at $R_g < 1$. It is true with $R_0$ in place of $R_g$.",
 )
 
 # %% [markdown]
@@ -441,7 +453,8 @@ equations({"C_2": sp.factor(C2), "C_4": sp.factor(C4)})
 # kC_3 \le d\,(R_g - 1) + k\beta\gamma_0 + h\gamma_1/\sigma,
 # $$
 #
-# with the repaired $R_g$. If $R_g < 1$, small enough margins make this negative, and $Q$ decays.
+# with the repaired $R_g$. If $R_g < 1$, small enough margins make this negative. Then $Q$ decays,
+# and $S$ tends to $S_0$.
 
 # %% tags=["hide-input"]
 gamma0, u = define("gamma_0"), define("u")
@@ -479,7 +492,7 @@ def identity(id, title, printed, found, stands, verdict="holds", **details):
     )
 
 
-labels = r"Right, with $\mu_1$ and $\mu_2$ exchanged."
+labels = r"Right, with $\mu_1$ and $\mu_2$ exchanged, a slip that is counted under (23)."
 slips += [
     identity(
         "eq-24", "The hypothesis", "$R_g < 1$, cleared of a denominator.",
@@ -508,14 +521,12 @@ slips += [
                 base + gamma0 * k * beta + extra * (sigma + gamma1) / sigma - d, eq_36
             )
         },
-        extraction=True,
     ),
     misprint(
         "eq-28", "The bound on $S$",
-        r"It has $>$ and $\Lambda\theta + \mu(1-\epsilon)$, after “$t < t_0$”.",
-        r"It should have $<$ and $\Lambda[\theta + \mu(1-\epsilon)]$, for $t > t_0$. Equation (36) uses that.",
+        r"$N - V > S_0^* + \gamma_0$, with a lost bracket restored, after “$t < t_0$”.",
+        r"$N - V < S_0^* + \gamma_0$ for $t > t_0$. Equation (36) uses that.",
         checks={r"the mended bound is $S_0^* + \gamma_0$": same("Λ/μ - ε Λ/(θ + μ)", S0)},
-        extraction=True,
     ),
     identity(
         "eq-29", "The weight $C_0$", r"It starts with $\mu_2/k$, and is positive.",
@@ -537,7 +548,7 @@ slips += [
     ),
     ledger.statement(
         "eq-31", "The Lyapunov function", "$Q = E + C_0I + C_1L$",
-        r"Its weights are positive for $\gamma_1 < \mu$, with $\mu_1$ and $\mu_2$ exchanged.",
+        labels + r" Its weights are positive for $\gamma_1 < \mu$.",
         evidence="certificate", stands=sign(full(C0).subs(below_mu)) == sign(C1) == 1,
     ),
     identity(
@@ -559,27 +570,25 @@ slips += [
     ),
     identity(
         "eq-35", "The bound on $C_5$", r"Its last step writes the bound in terms of $\eta$.",
-        r"That step needs the factor $(\theta+\mu)/(\mu+\sigma)$ in $\eta$, the fault of (23). The bound itself is right.",
-        same(C5_bound, C5_by_eta.subs(eta, etas["as printed"])), "wrong-formula",
+        r"The bound is right. So is the last step once $\eta$ has the factor $(\theta+\mu)/(\mu+\sigma)$, whose loss is counted under (23).",
+        same(C5_bound, C5_by_eta.subs(eta, etas["factor repaired"])),
         checks={
             "the bound is right": sign(as_used(C5_bound) - as_used(C5)) == 1,
-            "the factor mends the step": same(C5_bound, C5_by_eta.subs(eta, etas["factor repaired"])),
+            "the last step fails without the factor": not same(C5_bound, C5_by_eta.subs(eta, etas["as printed"])),
         },
-        extraction=True,
     ),
     identity(
         "eq-36", "The bound on $C_3$", r"An upper bound on $kC_3$ in terms of $\eta$.",
-        r"It follows from (28), (34) and (35), and so is right for the repaired $\eta$.",
+        r"It follows from (28), (34) and (35), and so is right once $\eta$ is repaired. That fault is counted under (23).",
         same(eq_36.subs(eta, etas["both repaired"]), bound) and sign(slack) == -1,
     ),
 ]  # fmt: skip
 ledger.statement(
     "thm-3-repaired",
-    "The proof, repaired",
-    r"The proof by the function $Q = E + C_0I + C_1L$.",
+    "The method of proof, once (23) is repaired",
+    r"A function $Q = E + C_0I + C_1L$ decays below the threshold.",
     r"With $\mu_1$ and $\mu_2$ exchanged and the factor $(\theta+\mu)/(\mu+\sigma)$ put into "
-    r"$\eta$, the argument works in the region $N \le \Lambda/\mu$, for all $R_0 < 1$.",
-    "proof-gap",
+    r"$\eta$, the paper's argument works in the region $N \le \Lambda/\mu$, for all $R_0 < 1$.",
     evidence="certificate",
     stands=sign(C2) == sign(C4) == sign(slack) == -1,
 )
@@ -589,7 +598,7 @@ ledger.statement(
 #
 # The paper's conclusion claims global stability for $R_0 < 1$. One function proves that, covers
 # $R_0 = 1$ as well, and needs no margins and no bound on $N$. Take $Q$ with $\gamma_1 = 0$, and add
-# squares of $x = S - S_0$ and $y = V - V_0$.
+# squares of $x = S - S_0$ and $y = V - V_0$, to make $W = Q + [x^2 + (1 + \theta/\mu)y^2]/(2S_0)$.
 
 # %%
 x, y = define("x", S - S0), define("y", V - V0)
@@ -603,8 +612,10 @@ assert same(tbkit.lyapunov_derivative(model, W), -sum(decline))
 # The cell has confirmed that
 #
 # $$
-# W' = -\frac{1}{S_0}\left[\mu x^2 - \theta xy + \frac{(\theta+\mu)^2}{\mu}y^2\right]
-# - \frac{\beta I x^2}{S_0} - \beta S_0\left(\frac{1}{R_0} - 1\right)I.
+# \begin{aligned}
+# W' = &-\frac{1}{S_0}\left[\mu x^2 - \theta xy + \frac{(\theta+\mu)^2}{\mu}y^2\right] \\
+# &- \frac{\beta I x^2}{S_0} - \beta S_0\left(\frac{1}{R_0} - 1\right)I.
+# \end{aligned}
 # $$
 #
 # The square bracket is positive definite, because $\theta < 2(\theta+\mu)$. So $W' \le 0$ if
@@ -623,7 +634,9 @@ ledger.statement(
     "proof-gap",
     evidence="certificate",
     stands=sign(sp.hessian(form, (x, y)).det()) == sign(form.diff(x, 2)) == 1,
-    note="The paper's proof is for $R_g < 1$, which as printed is a different condition.",
+    note=r"The gap is inherited from $\eta$ in (23). The paper's proof is for $R_g < 1$, which is "
+    r"the same as $R_0 < 1$ only once $\eta$ is repaired.",
+    extraction=True,
     checks={
         "the weights of $E$, $I$ and $L$ are positive": all(
             sign(Q.diff(z)) == 1 for z in (E, I, L)
@@ -642,8 +655,9 @@ ledger.statement(
 # %% [markdown]
 # ## Theorem 4: an endemic state above the threshold
 #
-# The paper states, without proof, that there is one if $R_g > 1$. If $I \ne 0$, the equations for $E$, $I$ and $L$ force
-# $S = S_0/R_0$, and the others then fix each state in turn. So there is just one candidate.
+# The paper states that there is one if $R_g > 1$, and gives its coordinates. If $I \ne 0$, the
+# equations for $E$, $I$ and $L$ force $S = S_0/R_0$, and the others then fix each state in turn. So
+# there is just one candidate.
 
 # %%
 I_star = mu * (R0 - 1) / beta
@@ -664,8 +678,8 @@ ledger.table(
     identity(
         "eq-37",
         "The endemic state",
-        "There is at most one, $P^*$.",
-        "Right. Elimination leaves a linear equation for $I^*$.",
+        "The endemic state $P^*$ is unique.",
+        "Right, where it exists. Elimination leaves a linear equation for $I^*$.",
         is_only_candidate,
     ),
     ledger.formula(
@@ -673,8 +687,10 @@ ledger.table(
         "$S^*$",
         printed_S,
         printed_S / mu,
-        "wrong-formula",
+        "typo",
+        note="Equations (40) to (42) agree with the right value.",
         checks={"the corrected form is the equilibrium": same(printed_S / mu, endemic[S])},
+        extraction=True,
     ),
     *(
         ledger.formula(f"eq-{number}", f"${state}^*$", read(text), endemic[state], where=short)
@@ -709,9 +725,10 @@ ledger.statement(
     "false",
     evidence="counterexample",
     stands=not (exact(R_g["as printed"], extinct) > 1 and candidate[I] < 0),
-    note="A positive equilibrium exists if and only if $R_0 > 1$, and is then unique. So the "
-    r"theorem is true if $\eta$ has $\mu_2$ for $\mu_1$ and the factor $(\theta+\mu)/(\mu+\sigma)$. "
-    "Either repair alone leaves it false.",
+    note=r"The fault is inherited from $\eta$ in (23). The theorem is true if $\eta$ has both $\mu_2$ "
+    r"for $\mu_1$ and the factor $(\theta+\mu)/(\mu+\sigma)$. It is also true with $R_0$ for $R_g$, "
+    "and its own formulas are in $R_0$, so the subscript may be a misprint.",
+    extraction=True,
     checks={
         r"one repair of $\eta$ is not enough": all(exact(R, extinct) > 1 for R in faulty),
         "the paper's own (41) gives the same $I^*$": exact(I_star, extinct) == candidate[I],
@@ -719,8 +736,8 @@ ledger.statement(
             sign(sp.cancel(endemic[z] / (R0 - 1))) == 1 for z in (E, I, L)
         ),
     },
-    headline="Theorem 4 is false with $R_g$ as printed. An endemic state exists if and only if "
-    "$R_0 > 1$.",
+    headline="Theorem 4 is false with $R_g$ as our copy of the text has it. An endemic state "
+    "exists if and only if $R_0 > 1$.",
 )
 
 # %% [markdown]
@@ -758,6 +775,7 @@ figure.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols
 start, rise = line(R_g["as printed"], illustrative)
 illustrative_crossing = (1 - start) / rise
 assert 1 < illustrative_crossing < 1.01
+assert abs(exact(R_g["as printed"] / R0, illustrative) - 1) < 0.01
 plots.picture(
     figure,
     alt="Two plots of Rg against R0. The repaired Rg crosses 1 at R0 = 1. The printed Rg crosses "
@@ -767,13 +785,13 @@ plots.picture(
 )
 
 # %% [markdown]
-# In fairness, $\eta$ is proportional to the relapse rate $\sigma$. When relapse is rare, as at the
+# The printed $\eta$ is proportional to the relapse rate $\sigma$. When relapse is rare, as at the
 # illustrative values, the band is narrow and the printed $R_g$ is very close to $R_0$.
 #
 # ## Vaccination and treatment
 #
-# The conclusion says that more vaccination and more treatment mean fewer cases. The text does not
-# show this, but it is true. Each of the three controls lowers $R_0$, and so lowers
+# The conclusion says that more vaccination and more treatment mean fewer cases. That follows
+# from the paper's own formulas. Each of the three controls lowers $R_0$, and so lowers
 # $I^* = \mu(R_0 - 1)/\beta$.
 
 # %% tags=["hide-input"]
@@ -832,12 +850,11 @@ plots.picture(
 ledger.statement(
     "conclusion-control",
     "The effect of the controls",
-    "The paper has shown that more treatment and vaccination give fewer cases.",
+    "More treatment and vaccination give fewer cases.",
     r"$R_0$ and the endemic $I^*$ fall with each of $\epsilon$, $\alpha$ and $r$.",
-    "proof-gap",
     evidence="certificate",
     stands=signs == [-1, -1, -1],
-    note="The text that we have holds no such analysis or simulation.",
+    note="Our copy of the text omits the step, but it can be read off the paper's $R_0$ and (41).",
 )
 
 # %% [markdown]
@@ -854,12 +871,12 @@ fits = []
 for coverage in (0, 0.5, 1):
     values = illustrative | {"epsilon": coverage}
     values["beta"] *= reported / tbkit.reproduction_number(model, values)
-    fits.append([coverage, values["beta"], float(exact(R0, values)), float(exact(I_star, values))])
+    fits.append([float(exact(z, values)) for z in (epsilon, beta, R0, I_star)])
 table([epsilon, beta, R0, "$I^*$"], fits, digits=3)
 
 # %% [markdown]
-# They share $R_0$ and differ threefold in the burden of disease. So the estimate can be neither
-# confirmed nor refuted from the text.
+# They share $R_0$ and differ threefold in the burden of disease. Without the values and the data,
+# the estimate can be neither confirmed nor refuted.
 
 # %% tags=["hide-input"]
 assert 3 < fits[0][-1] / fits[-1][-1] < 3.5
@@ -869,7 +886,7 @@ ledger.statement(
     f"$R_0 = {reported}$",
     "The text gives none of the eleven parameter values, no data and no method of fitting.",
     "undecidable",
-    evidence="identity",
+    evidence="argument",
     note=r"$R_0$ is proportional to $\beta$, so any values of the rest can give this number.",
     checks={
         r"$R_0$ is proportional to $\beta$": same(beta * full(R0).diff(beta), R0),
@@ -921,7 +938,7 @@ tbkit.explore(
 # ## Small slips
 #
 # The table goes through the steps of the proofs, those that are right as well as those with a
-# slip. Many of the slips may come from our copy of the text.
+# slip. The faults of (23) are counted once, so a step that only inherits them holds.
 
 # %% tags=["hide-input"]
 t, N_start, V_start = sp.symbols("t N_start V_start")
@@ -934,6 +951,7 @@ H = printed_H.subs(mu, -mu)
 growth, exp_Phi = sp.exp(phi * t), sp.exp(Phi)  # Φ is the integral of H
 flow = {S_t.diff(t): dS, V_t.diff(t): dV, Phi.diff(t): H}
 solved_V = V_start * sp.exp(-phi * t) + lam / phi * (1 - sp.exp(-phi * t))
+inflow = sp.Integral(((births + theta * V_t) * exp_Phi).subs(t, u), (u, 0, t))
 printed_total = "Λ μ (S + V + E + I + L) - δ I"
 printed_bound = Lambda / mu - N_start * sp.exp(-mu * t)
 mended_bound = printed_bound.subs(N_start, Lambda / mu - N_start)
@@ -963,7 +981,6 @@ slips[:0] = [
         "The equation for $V$",
         "It has no equals sign.",
         r"$V' = \epsilon\Lambda - (\theta+\mu)V$",
-        extraction=True,
     ),
     step(3, r"With $\varphi = \theta+\mu$, $\lambda = \epsilon\Lambda$", r"$V' + \varphi V = \lambda$", dV + phi * V_t - lam),
     step(4, "The integrating factor", r"$(V' + \varphi V)e^{\varphi t} = \lambda e^{\varphi t}$", dV * growth + phi * V_t * growth - lam * growth),
@@ -978,7 +995,6 @@ slips[:0] = [
             "the mended formula solves the equation": solved_V.subs(t, 0) == V_start
             and sp.cancel(solved_V.diff(t) - model.rhs["V"].subs(V, solved_V)) == 0
         },
-        extraction=True,
     ),
     step(8, "The equation for $S$", "The first equation of (1).", dS - (births + theta * V_t - beta * S_t * I_t - mu * S_t)),
     ledger.statement(
@@ -990,23 +1006,24 @@ slips[:0] = [
         evidence="identity",
         stands=vanishes(dS + printed_H * S_t - births - theta * V_t),
         checks={"the mended $H$ is right": vanishes(dS + H * S_t - births - theta * V_t)},
+        extraction=True,
     ),
     step(10, r"With $\Phi = \int_0^t H$", r"Equation (9) times $e^\Phi$.", dS * exp_Phi + H * S_t * exp_Phi - births * exp_Phi - theta * V_t * exp_Phi),
     step(11, r"The product rule, with $\Phi = \int_0^t H$", r"$(S' + HS)e^\Phi = (Se^\Phi)'$", (dS + H * S_t) * exp_Phi - (S_t * exp_Phi).diff(t)),
     step(12, r"The two combined, with $\Phi = \int_0^t H$", r"$(Se^\Phi)' = [(1-\epsilon)\Lambda + \theta V]e^\Phi$", (S_t * exp_Phi).diff(t) - (births + theta * V_t) * exp_Phi),
-    misprint(
+    ledger.statement(
         "eq-13",
-        "The integral of (12)",
-        "The outer integrals lack $du$, and the inner ones reuse $u$.",
-        r"With $\Phi = \int_0^t H$, the right side is the integral of $[(1-\epsilon)\Lambda + \theta V]e^{\Phi}$ from 0 to $t$.",
-        extraction=True,
+        r"The integral of (12), with $\Phi = \int_0^t H$",
+        r"$Se^\Phi - S(0)$ is the integral of $[(1-\epsilon)\Lambda + \theta V]e^{\Phi}$ from 0 to $t$.",
+        "Right, with the outer $du$ understood.",
+        evidence="identity",
+        stands=vanishes((S_t * exp_Phi - inflow).diff(t)) and inflow.subs(t, 0).doit() == 0,
     ),
     misprint(
         "eq-14",
         "The solution for $S$",
         r"It ends in two terms in $\theta V$ that cancel.",
         r"They should be one product, $e^{-\Phi}\int_0^t \theta Ve^{\Phi}$ with $\Phi = \int_0^t H$. Still $S \ge 0$.",
-        extraction=True,
     ),
     ledger.statement(
         "eq-15",
@@ -1018,7 +1035,7 @@ slips[:0] = [
             sp.limit(solved_V.xreplace(positive), t, sp.oo) - full("ε Λ/(θ + μ)").xreplace(positive)
         ),
     ),
-    misprint("eq-16", "The region", r"$S + V + E, I, L \le \Lambda/\mu$", r"$S + V + E + I + L \le \Lambda/\mu$", extraction=True),
+    misprint("eq-16", "The region", r"$S + V + E, I, L \le \Lambda/\mu$", r"$S + V + E + I + L \le \Lambda/\mu$"),
     ledger.statement(
         "eq-17",
         "The total population",
@@ -1042,17 +1059,17 @@ slips[:0] = [
             "the other reading is the sharp bound": mended_bound.subs(t, 0) == N_start
             and vanishes(mended_bound.diff(t) - Lambda + mu * mended_bound)
         },
+        extraction=True,
     ),
-    misprint("eq-19", "The region again", "The commas of (16) recur.", "They should be plus signs.", extraction=True),
+    misprint("eq-19", "The region again", "The commas of (16) recur.", "They should be plus signs. This is the same slip, and not a new one."),
 ]  # fmt: skip
 slips += [
     misprint(
         "thm-3-references",
         "Cross-references",
-        "Equations 16 to 20 are cited for methods and for LaSalle's principle. The introduction cites works [7] and [13].",
+        "Equations 17 to 20 are cited for methods, and 16 for the inequality (27). The introduction cites works [7] and [13].",
         "Those equations concern other things, and the list of references has five entries.",
         location="Throughout",
-        extraction=True,
     ),
     ledger.statement(
         "introduction-data",
