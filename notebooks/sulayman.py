@@ -27,7 +27,7 @@
 # | The paper | What we find |
 # |---|---|
 # | The endemic levels solve a cubic. | They solve [a quartic](#theorem-4-the-endemic-states). The two printed equilibria are not equilibria. |
-# | Enough vaccination, or $R_v < 1$, ends the disease from any start. | [It need not](#global-stability-and-why-it-fails). The proof drops both reinfection terms. |
+# | $R_v < 1$ ends the disease from any start, so enough vaccination eradicates it. | [It need not](#global-stability-and-why-it-fails). The proof drops both reinfection terms. |
 # | The same $\beta$ and $\xi$ give $R_v = 0.8708$ and $0.6052$. | The listed parameters give [the first](#the-printed-numbers). The second is what results from $1-\omega$ in place of $\omega$. |
 # | Three lists of eigenvalues. | [None is right](#the-two-lists-of-eigenvalues) for the stated model and values. The disease-free state is stable all the same. |
 # | For $R_v > 1$ the endemic state attracts everything. | It can be unstable, inside [a limit cycle](#the-oscillations-that-the-paper-misses). |
@@ -636,7 +636,7 @@ ledger.table(
             "Figure 8's own values pass the printed threshold with $R_v > 1$": at(eta - printed_27, figure_8) > 0 and at(R_v, figure_8) > 1,
             r"with $\beta = 0.835$ it also fails if $\eta$ is the share at the endemic state": count(milder) == 2 and endemic_share > 0,
         },
-        note=r"The text calls the condition sufficient. The lemma is true if it speaks only of small outbreaks and $\omega$ is the efficacy. It needs both readings.",
+        note=r"The text calls the condition sufficient. The lemma is true if it speaks only of small outbreaks and $\omega$ is the efficacy. Neither reading alone saves it.",
         headline="Vaccinating beyond the corrected critical share stops small outbreaks, but need not end an established epidemic.",
     ),
     ledger.statement(
@@ -787,7 +787,8 @@ assert is_zero(threshold.a - scale * (p - p_c))
 equations({r"\beta^*": threshold.critical, "b": threshold.b})
 
 # %% [markdown]
-# With $w$ and $v$ scaled to 1 in their fourth entries, the cell has confirmed that
+# With the right and left null vectors $w$ and $v$ scaled to 1 in their fourth entries, the cell has
+# confirmed that
 #
 # $$
 # \begin{gathered}
@@ -1196,7 +1197,7 @@ ledger.statement(
 #
 # Section 7 states, without proof, that for $R_v > 1$ the endemic state is globally stable. It need
 # not even be locally stable. Take the values of Figure 10, where the recovered are rarely infected
-# again, with $p = 0.3$. Then try the other leak of Table 2 as well, $\omega = 0.9$.
+# again, with $p = 0.3$. Then try another value from Table 2 as well, $\omega = 0.9$.
 
 # %%
 tight = figure_10 | {"p": 0.3}
@@ -1535,7 +1536,7 @@ ledger.table(
     ),
     ledger.statement(
         "fig-8-shift", "The effect of vaccination",
-        printed=r"A larger $\xi$ moves the diagram to the right, to larger $R_v$. A large enough $R_v^c$ removes the backward bifurcation.",
+        printed=r"A larger $\xi$ moves the diagram to the right, to larger $R_v$. A large enough $R_v^c$ would remove the backward bifurcation.",
         computed=rf"$R_v^c$ falls from {inline(folds_8[0])} to {inline(folds_8[1])}. With the caption's other values the bifurcation is backward for every $\xi$.",
         verdict="false", evidence="numerical", stands=folds_8[1] > folds_8[0],
         checks={
@@ -1544,7 +1545,7 @@ ledger.table(
             r"$p$ exceeds the threshold for a backward bifurcation at $\xi = 0$, where that is largest": at(p - p_c, figure_8 | {"xi": 0}) > 0,
             r"the fold moves to larger $\beta$": fold_rates[1] > fold_rates[0],
         },
-        note=rf"We have not seen the image, and the paper does not say what varies along its axis. We vary $\beta$. On an axis of $\beta$ itself the fold does move right, from {inline(fold_rates[0])} to {inline(fold_rates[1])}.",
+        note=rf"We have not seen the image, and the paper does not say which parameter moves $R_v$. We vary $\beta$. On an axis of $\beta$ itself the fold does move right, from {inline(fold_rates[0])} to {inline(fold_rates[1])}.",
     ),
 )  # fmt: skip
 
