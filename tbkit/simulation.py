@@ -24,6 +24,7 @@ from .stability import jacobian_function
 RTOL = 1e-9
 _TINY = 1e-250  # the absolute tolerance, which matters only when a state is about to underflow
 _FLOOR = 1e-200
+_MOST_STALLS = 500  # evaluations in a row at what is, to a float, one time
 _MOST_STEPS = 500_000  # between two of the times asked for
 
 
@@ -159,7 +160,13 @@ def _solve_in_logarithms(
     if np.delete(rates(opening[-1].tolist(), parameters), alive).any():
         raise ModelError("The solver failed: a state is too small for a float, yet not zero.")
 
+    mark, stalled = 0.0, 0
+
     def field(logarithms: Array, time: float) -> list[float]:
+        nonlocal mark, stalled
+        mark, stalled = (time, 0) if abs(time - mark) > 1e-13 * time else (mark, stalled + 1)
+        if stalled > _MOST_STALLS + 10 * len(start):
+            raise ArithmeticError(f"it cannot get past a time of {time:g}")
         point: list[Any] = [0.0] * len(start)
         exponents = logarithms.tolist()
         # Products of states would underflow, so these get floats with unlimited exponents.

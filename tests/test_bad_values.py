@@ -70,6 +70,12 @@ def test_a_run_that_goes_wrong(solver, text, cause):
         solver(tbkit.Model.from_equations(text, ["I"]), {}, {"I": 1}, [0, 5])
 
 
+def test_a_blow_up_that_drags_another_state_to_zero():
+    model = tbkit.Model.from_equations("S' = 1 - S I; I' = S I + I^2 - I", ["I"])
+    with pytest.raises(tbkit.ModelError, match="solver failed"):
+        tbkit.simulate(model, {}, {"S": 5, "I": 1}, [0, 10])
+
+
 @pytest.mark.parametrize("span", [(1, 0), (0, math.nan), (-1, 1), 3])
 def test_a_bad_range(span):
     with pytest.raises(tbkit.ModelError, match="range of beta"):
