@@ -31,8 +31,8 @@
 # - Theorem 3 is true, but [trace and determinant](#local-stability) do not prove it.
 # - The thresholds given for [Figures 3 and 4](#figures-3-and-4) do not follow from Table 2,
 #   whose recruitment rate is 100 times that of section 4.
-# - An efficacy [above 95%](#the-efficacy-that-is-needed) is not required. The paper's own
-#   Figure 6 has a setting that eliminates the disease at 70%.
+# - The call for an efficacy [above 95%](#the-efficacy-that-is-needed) fits the baseline of
+#   section 4, but is no general rule. With the faster vaccination of Figure 6, 70% is enough.
 #
 # **What to use instead.** In the paper's abbreviations,
 #
@@ -40,8 +40,8 @@
 # a_2 = \omega k_3k_4(k_2 + k_1k_6) - \beta\omega^2\theta\,k_6 .
 # $$
 #
-# The model is simpler than the paper allows. [From any start](#global-stability) the disease dies
-# out if $\mathcal R_0 \le 1$. Otherwise, once present, it settles at a single endemic level.
+# [From any start](#global-stability) the disease dies out if $\mathcal R_0 \le 1$. Otherwise, once
+# present, it settles at a single endemic level, as in the paper's simulations.
 
 # %% tags=["hide-input"]
 import itertools
@@ -659,7 +659,7 @@ plots.picture(
 # No point of the dotted curve is an endemic equilibrium. So there are two ways to read Theorems 5
 # and 6. With $a_2$ as printed they fail, as the first card shows. With $a_2$ corrected they are
 # true, but the cases that concern a backward bifurcation are empty. The other verdicts take this
-# second reading.
+# second reading. All of them trace back to the one missing factor.
 
 
 # %% tags=["hide-input"]
@@ -676,15 +676,20 @@ ledger.statement(
     "thm-5",
     "The number of endemic states, with the coefficients as printed",
     r"The signs of $a_2$, $a_3$ and $a_2^2 - 4a_1a_3$ decide whether there are none, one or two.",
-    r"Take Table 2 with $\rho = 0.067$, $\tau = 0.98$, $\epsilon = 0.99$ and $\omega = 0.036$, so "
-    rf"that $\mathcal R_0 = {number(at(R0, witness))}$. The printed coefficients meet case (iii), with "
-    f"roots ${number(false_roots[0])}$ and ${number(false_roots[1])}$. The model has no endemic state "
-    "there.",
+    r"Take Table 2 with $\rho = 0.067$, $\tau = 0.98$ and $\epsilon = 0.99$, and $\omega = 0.036$ "
+    rf"from the range of Figure 3. Then $\mathcal R_0 = {number(at(R0, witness))}$, and the printed "
+    f"coefficients meet case (iii), with roots ${number(false_roots[0])}$ and "
+    f"${number(false_roots[1])}$. The model has no endemic state there.",
     "false",
     evidence="counterexample",
     stands=sum(e.endemic for e in tbkit.equilibria(model, witness)) == len(false_roots),
-    note="The fault is inherited from $a_2$. With that corrected, the theorem is true.",
+    note="The fault is inherited from $a_2$. With that corrected, the theorem is true. Even as "
+    "printed, it gives the right count throughout section 4.",
     checks={
+        # The printed a2/ω falls with ω and ε and rises with τ, so one corner bounds section 4.
+        "the printed $a_2$ is positive in section 4": (
+            at(printed_a2, equation_13, omega=0.7, epsilon=1) > 0
+        ),
         "case (iii) holds, in exact rationals": at(printed_a2, witness) < 0 < at(a3, witness)
         and at(discriminant(printed_a2), witness) > 0,
         "so does the condition of Theorem 6": (
@@ -697,16 +702,17 @@ ledger.statement(
 a2_is_positive_below_threshold = sign(combination) == 1 and sign(a3 / (1 - R0)) == 1
 ledger.statement(
     "thm-6",
-    "Backward bifurcation",
+    "Backward bifurcation, with $a_2$ corrected",
     r"There is a backward bifurcation if case (iii) of Theorem 5 holds and "
     r"$\mathcal R_0^c < \mathcal R_0 < 1$.",
-    r"With $a_2$ corrected, $(k_2 + k_6\tau)a_2 > \omega k_6a_3$ for all parameters. So "
+    r"For all parameters, $(k_2 + k_6\tau)a_2 > \omega k_6a_3$. So "
     r"$\mathcal R_0 \le 1$ forces $a_2 > 0$, and case (iii) never holds. The bifurcation is always "
     "forward.",
     "vacuous",
     evidence="certificate",
     stands=not a2_is_positive_below_threshold,
-    note="With $a_2$ as printed the hypothesis can be met, and the conclusion then fails.",
+    note="Inherited from $a_2$: as printed, it lets the hypothesis be met, and the conclusion then "
+    "fails. The paper offers this case as a possibility, and reports none in its simulations.",
     checks={
         "the centre-manifold coefficient $a$ is always negative": (
             tbkit.centre_manifold(model, "ω").direction == "forward"
@@ -761,19 +767,19 @@ ledger.table(
     ),
     ledger.statement(
         "thm-5-ii",
-        "Case (ii)",
+        "Case (ii), with $a_2$ corrected",
         "One endemic state if $a_2 < 0$, and $a_3 = 0$ or $a_2^2 = 4a_1a_3$.",
-        r"Either equality with $a_2 < 0$ needs $a_3 \ge 0$, and the corrected $a_2$ is then positive.",
+        r"Either equality needs $a_3 \ge 0$, and $a_2$ is then positive. Inherited from $a_2$.",
         "vacuous",
         evidence="certificate",
         stands=not a2_is_positive_below_threshold,
     ),
     ledger.statement(
         "thm-5-iii",
-        "Case (iii)",
+        "Case (iii), with $a_2$ corrected",
         "Two endemic states if $a_3 > 0$, $a_2 < 0$ and $a_2^2 > 4a_1a_3$.",
-        r"The corrected $a_2$ is positive whenever $a_3 > 0$. The printed one can meet the "
-        "conditions, but its roots are not equilibria.",
+        "If $a_3 > 0$, then $a_2 > 0$. Inherited from $a_2$, whose printed form can meet the "
+        "conditions.",
         "vacuous",
         evidence="certificate",
         stands=not a2_is_positive_below_threshold,
@@ -898,10 +904,10 @@ ledger.table(
     ),
     ledger.statement(
         "sec-3.4-elimination",
-        "A stricter condition for elimination",
+        "A stricter condition for elimination, with $a_2$ corrected",
         r"Where Theorem 6 applies, $\mathcal R_0 < 1$ is not enough, and "
         r"$\mathcal R_0 < \mathcal R_0^c$ is needed.",
-        r"With $a_2$ corrected it never applies. $\mathcal R_0 \le 1$ is always enough.",
+        r"It never applies, and $\mathcal R_0 \le 1$ is always enough. Inherited from $a_2$.",
         "vacuous",
         evidence="certificate",
         stands=not (a2_is_positive_below_threshold and free_state_attracts),
@@ -932,12 +938,12 @@ at_both_sets({p: threshold[p] for p in (omega, epsilon)})
 
 # %% [markdown]
 # Neither set gives either number, and an efficacy above 1 means that there is no threshold at all.
-# With equation (13), the printed values give $\mathcal R_0 = 0.6375$ and $0.976$. We draw both sets.
+# With equation (13), the printed values give $\mathcal R_0 = 0.6375$ and $0.9759$. We draw both sets.
 
 # %% tags=["hide-input"]
 printed_omega, printed_epsilon = "0.3249", "0.9626"
 assert rounds_to(at(R0, equation_13, omega=printed_omega), "0.6375")
-assert rounds_to(at(R0, equation_13, epsilon=printed_epsilon), "0.976")
+assert rounds_to(at(R0, equation_13, epsilon=printed_epsilon), "0.9759")
 by_contact, by_efficacy = (
     {name: tbkit.bifurcation_diagram(model, values, p, span) for name, values in sets.items()}
     for p, span in (("ω", (0, 3)), ("ε", (0, 1)))
@@ -965,9 +971,9 @@ plots.picture(
 )
 
 # %% [markdown]
-# The right-hand panels have the shapes that the text describes, with other thresholds. On the left,
-# no other choice of the open parameters would help. $\mathcal R_0$ rises with $\rho$ and falls with $\tau$ and
-# $\epsilon$, so two corners of Table 2's ranges bound all that it allows.
+# All but the left panel of Figure 4 have the shape that the text describes, with other thresholds.
+# On the left, no other choice of the open parameters would help. $\mathcal R_0$ rises with $\rho$
+# and falls with $\tau$ and $\epsilon$, so two corners of Table 2's ranges bound all that it allows.
 
 # %% tags=["hide-input"]
 is_monotone = [sign(in_full(R0).diff(p)) for p in (rho, tau, epsilon)] == [1, -1, -1]
@@ -990,8 +996,8 @@ ledger.statement(
     "wrong-number",
     evidence="certificate",
     stands=lowest <= sp.Rational(printed_omega) <= highest or rounds_to(contact_13, printed_omega),
-    note=r"The figure may rest on values that the text does not give. With $\theta = 0.05$ in place "
-    "of 5, the ranges of Table 2 would allow the printed number.",
+    note=r"The fault may lie in the table or the caption, and not in the figure. With $\theta = 0.05$ "
+    "in place of 5, the ranges of Table 2 would allow the printed number.",
     checks={r"$\mathcal R_0$ is monotone in $\rho$, $\tau$ and $\epsilon$": is_monotone},
     headline=r"The thresholds of Figures 3 and 4, $\omega = 0.3249$ and $\epsilon = 0.9626$, follow "
     "neither from Table 2, which their captions name, nor from equation (13).",
@@ -1007,8 +1013,8 @@ ledger.statement(
     "wrong-number",
     evidence="certificate",
     stands=least_R0 <= 1 or rounds_to(efficacy_13, printed_epsilon),
-    note=r"The figure may rest on values that the text does not give. With $\theta = 0.05$ in place "
-    "of 5, the ranges of Table 2 would allow the printed number.",
+    note=r"This may be the same slip as in Figure 3. With $\theta = 0.05$ in place of 5, one setting "
+    "within the ranges of Table 2 gives both printed numbers.",
     checks={r"$\mathcal R_0$ is monotone in $\rho$, $\tau$ and $\epsilon$": is_monotone},
 )
 
@@ -1251,8 +1257,9 @@ ledger.table(
 # ## The efficacy that is needed
 #
 # The paper concludes that efficacy has to stay above 95% for the burden to be reduced effectively.
-# That fits the threshold 0.9415 of section 4.2, rounded up. But that threshold belongs to
-# $\tau = 0.1$, the slowest vaccination in Table 2. In general, elimination needs
+# It names no values. Read as elimination at equation (13), this is the threshold 0.9415 of
+# section 4.2, rounded up. But that threshold belongs to $\tau = 0.1$, the slowest vaccination in
+# Table 2. In general, elimination needs
 #
 # $$
 # \epsilon \ge \frac1\psi\Big(1 - \frac1{\mathcal R_\Delta}\Big),
@@ -1296,15 +1303,18 @@ ledger.statement(
     "sec-5-efficacy",
     "The efficacy that control requires",
     "To reduce the burden effectively, the vaccine's efficacy must stay above 95%.",
-    rf"At $\epsilon = {faster['epsilon']}$ and $\tau = {faster['tau']}$, a setting of the paper's "
-    rf"Figure 6, $\mathcal R_0 = {number(at(R0, faster))}$ and the disease dies out.",
-    "false",
-    evidence="counterexample",
-    stands=not (faster["epsilon"] < required and at(R0, faster) < 1),
-    note="As a rounded threshold for elimination at the other values of equation (13), it is right. "
-    "The conclusion states it without that condition.",
+    rf"Right as the threshold for elimination at equation (13), ${number(efficacy.threshold)}$, rounded "
+    rf"up. Not so in general: at $\epsilon = {faster['epsilon']}$ and $\tau = {faster['tau']}$, a "
+    rf"setting of Figure 6, $\mathcal R_0 = {number(at(R0, faster))}$ and the disease dies out.",
+    "undecidable",
+    evidence="numerical",
+    note="The sentence says neither at which values it is meant, nor what counts as effective. It "
+    "sums up section 4, but follows a sentence on raising the vaccination rate.",
     checks={
         "95% is that threshold rounded up": np.ceil(100 * efficacy.threshold) / 100 == required,
+        "a lower efficacy eliminates in Figure 6, in exact rationals": (
+            faster["epsilon"] < required and at(R0, faster) < 1
+        ),
     },
     headline="The 95% efficacy that the conclusion calls for belongs to one vaccination rate. At a "
     "faster rate that the paper itself simulates, 70% eliminates the disease.",
@@ -1316,10 +1326,9 @@ ledger.statement(
 # Start from equation (13), and move $\tau$, $\epsilon$ or $\omega$ through its threshold. Then try
 # to keep the disease alive at $\mathcal R_0 < 1$ by starting with many cases: it cannot be done.
 #
-# The explorer also switches between the printed and the corrected $a_2$. At equation (13) the switch
-# changes only the height of the endemic branch. Now take $\theta = 5$, $\tau = 0.98$,
-# $\epsilon = 0.99$ and $\omega = 0.036$. The printed $a_2$ gives two endemic levels, yet the time
-# course heads for neither.
+# The explorer also switches between the printed and the corrected $a_2$. At equation (13) the
+# printed one only misplaces the endemic level. Now choose the last preset, the counterexample to
+# Theorem 5. The printed $a_2$ gives two endemic levels, yet the time course heads for neither.
 
 # %% tags=["hide-input"]
 tbkit.explore(
@@ -1412,8 +1421,9 @@ ledger.table(
         "eq-8-equality",
         r"When $\mathcal R_0 = \mathcal R_\Delta$",
         r"Only if $\epsilon = \tau = \rho = 0$, that is $\psi = 0$.",
-        r"Whenever $\epsilon = 0$ or $\tau = 0$. One of the two is enough, and $\rho$ plays no part.",
-        "false",
+        r"Whenever $\epsilon = 0$ or $\tau = 0$. The paper's next sentence uses the right condition for "
+        r"a reduction, $\epsilon > 0$ and $\tau > 0$.",
+        "typo",
         evidence="counterexample",
         stands=at(R0 - R_basic, equation_13, epsilon=0) != 0,
         checks={
