@@ -14,19 +14,22 @@
 # # The four models side by side
 #
 # The four papers cannot be compared by eye, since they give the same letters to different things.
-# This chapter writes them as cases of one model, and then asks what none of them can ask alone.
-# The results are the book's own, and no paper is judged here.
+# This chapter writes them as cases of one model, and compares them there. The results on that
+# model are the book's own, and no paper is judged here. They extend the backward bifurcation that
+# Sulayman et al. found, and the formula for coverage that Ojo et al. give as their equation (8).
 #
-# - Only **reinfection** can keep the disease alive below $R_v = 1$, and only Sulayman et al. model
-#   it. Leak, waning, fast progression, relapse and failed treatment cannot, in any combination.
+# - In these models only **reinfection** can keep the disease alive below $R_v = 1$, and only
+#   Sulayman et al. include it. Leak, waning, fast progression, relapse and failed treatment cannot,
+#   in any combination.
 # - Each vaccine acts through one formula, $R_v = R_0(1 - e\eta)$, for an efficacy $e$ and a
 #   protected share $\eta$. Vaccination at birth puts a ceiling on $\eta$.
-# - With reinfection, an established epidemic can survive well over twice the vaccination rate that
+# - With reinfection, an established epidemic can survive three times the vaccination rate that
 #   brings $R_v$ to 1.
 #
 # **These are teaching models.** They have no ages, no HIV and no drug resistance, and everyone
-# mixes with everyone. Some of their values fit no real population: the death rate $\mu = 0.15$ a
-# year of two papers means a life expectancy below seven years. Nothing here is advice on policy.
+# mixes with everyone. Only Sulayman et al. state a unit of time, the year, and we read all rates
+# in it. Some values then fit no real population: the death rate $\mu = 0.15$ of two papers means a
+# life expectancy below seven years. Nothing here is advice on policy.
 
 # %% tags=["hide-input"]
 import numpy as np
@@ -406,7 +409,7 @@ ledger.statement(
 #
 # For examples we need numbers. The *common set* starts from Figure 10 of Sulayman et al., as that
 # [chapter](sulayman.ipynb) completes it. It takes the missing mechanisms from Table 1 of Saputra
-# et al. and Table 2 of Ojo et al. Rates are per year.
+# et al. and Table 2 of Ojo et al.
 
 # %% tags=["hide-input"]
 sources = {
@@ -506,7 +509,7 @@ ledger.statement(
     "treated can do so together with a vaccine that protects better than past disease does.",
     computed="For each there are values with two endemic states at $R_v = 0.98$.",
     note="That leak cannot cause it is a fact about these models, in which nobody returns to $S$ "
-    "after infection. If the recovered do return, a leaky vaccine suffices.",
+    "after infection. If the recovered do return, a leaky vaccine can suffice.",
     evidence="numerical",
     stands=counts == [0, 2, 0, 0, 2],
     checks={
@@ -755,7 +758,7 @@ ledger.statement(
 )
 
 # %% [markdown]
-# For vaccination at birth, the order of leak and waning holds at all values.
+# For vaccination at birth, the order of leak and waning can be proved.
 
 # %% tags=["hide-input"]
 at_birth = without_reinfection.subs({f: 0, xi: 0})
@@ -764,9 +767,9 @@ ledger.statement(
     "comparison-leak",
     "Leak is worse than waning",
     printed="Of two vaccines given at birth with the same coverage and the same $R_v > 1$, one that "
-    "only leaks leaves more disease than one that only wanes.",
-    computed="At any force of infection, the leaky one lets more people be infected. This is for "
-    "the parent model without reinfection or fast progression.",
+    "only leaks leaves more disease than one that only wanes, if there is no reinfection or fast "
+    "progression.",
+    computed="At any force of infection, the leaky one lets more people be infected.",
     evidence="certificate",
     stands=sign(excess) == 1 and tbkit.is_zero(excess.subs(x, 0)),
     checks={
@@ -825,41 +828,41 @@ plots.picture(
     "to a fold at a much higher one. Right: a wide band of rates and efficacies has Rv below 1 "
     "and endemic states.",
     caption=r"The common set with $R_0 = 2$. Right: the model of Sulayman et al. The dotted line is "
-    "the path taken on the left.",
+    "the path taken on the left. Not all the endemic states in the orange band are stable.",
 )
 
 # %% [markdown]
 # Both models reach $R_v = 1$ at the same rate, and from there on a few cases cannot start an
 # epidemic. But with reinfection, the epidemic that is already there hardly notices. Its steady
-# state stays stable up to the Hopf point, and only the fold removes it. At a lower efficacy the
-# fold moves out of the picture.
+# state stays stable up to the Hopf point. A little past that the epidemic collapses, although
+# unstable endemic states remain up to the fold. At a lower efficacy the fold leaves the picture.
 
 # %% tags=["hide-input"]
 established = tbkit.equilibria(parent, values)[-1].state
-after = {
-    rate: tbkit.simulate(parent, values | {"xi": rate}, established, [0, 500])["I"][-1]
-    for rate in (0.98, 1.05 * fold.value)
-}
+survival, collapse = (
+    tbkit.simulate(parent, values | {"xi": share * hopf.value}, established, [0, 500])["I"][-1]
+    for share in (0.9, 1.1)
+)
 at_fold = comparison.least_beta(parent, values, {"xi": [fold.value]}).item()
 ledger.statement(
     "comparison-not-enough",
     "$R_v < 1$ need not end an epidemic",
-    printed="In Sulayman's model, removing the endemic states can take more than ten times the "
+    printed="In Sulayman's model, ending an established epidemic can take more than three times the "
     "vaccination rate that brings $R_v$ to 1.",
     computed=rf"On the common set with $R_0 = 2$, the threshold $R_v = 1$ is at $\xi = {crossing.value:.3g}$. "
     f"The upper endemic state is stable up to {hopf.value:.3g}, and exists up to {fold.value:.3g}, "
     f"where $R_v = {at(R_v, values | {'xi': fold.value}):.2f}$.",
     evidence="numerical",
     stands=[p.kind for p in diagrams["Sulayman"].points] == ["transcritical", "hopf", "fold"]
-    and fold.value > 10 * crossing.value
-    and 2.5 * crossing.value < 0.98 < hopf.value,
+    and 0.9 * hopf.value > 3 * crossing.value
+    and survival > 1,
     checks={
         "the threshold is the closed form's, in Ojo's model too": np.allclose(
             [crossing.value, *(p.value for p in diagrams["Ojo"].points)], needed["Ojo"]["xi"]
         ),
         "a second method finds the fold": np.isclose(at_fold, values["beta"], rtol=1e-3),
-        r"the epidemic survives $\xi = 0.98$, and ends past the fold": after[0.98] > 1
-        and after[1.05 * fold.value] < 1e-6,
+        "a run survives 10% below the Hopf point, and dies out 10% above it": survival > 1
+        and collapse < 1e-6,
     },
 )
 
@@ -994,12 +997,12 @@ plots.picture(
     alt="Four bar charts. The leak dominates for Sulayman and Ojo, transmission for Saputra, and "
     "the natural death rate over all three tables.",
     caption="Total Sobol indices of $\\log R_v$. A parameter with no label is fixed in that table. "
-    "Sulayman et al. give no range for $\\beta$, and its value does not affect these indices.",
+    "Sulayman et al. give no range for $\\beta$, so we hold it fixed. Which value is immaterial.",
 )
 
 # %% [markdown]
-# The ranking reflects the tables as much as the disease: waning looks harmless because its range
-# is narrow. Across the papers, the disagreement on $\mu$ outweighs every property of the vaccine.
+# The ranking reflects the tables as much as the disease: the leak is given its whole range, and
+# waning a narrow one. Across the tables, the spread in $\mu$ outweighs every property of the vaccine.
 
 # %% tags=["hide-input"]
 leader = {name: max(index, key=index.get) for name, index in indices.items()}
@@ -1016,6 +1019,7 @@ ledger.statement(
     computed="Their total Sobol indices for $\\log R_v$ are "
     + ", ".join(f"{indices[name][key]:.2f}" for name, key in leader.items())
     + ", in that order.",
+    note="This ranks only what the tables vary, and takes all three to use one unit of time.",
     evidence="numerical",
     stands=list(leader.values()) == ["omega", "omega", "beta", "mu"],
     checks={

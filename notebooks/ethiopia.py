@@ -13,10 +13,10 @@
 # %% [markdown]
 # # Calibrating to Ethiopia
 #
-# [Acharya](acharya.ipynb) sets out to calibrate a model for Ethiopia and reports $R_0 = 2.13$. The
-# text gives no data and no parameter values, so that fit cannot be repeated. Here we make one of
-# our own, to the World Health Organization's estimates. It is no test of the paper's fit. We do
-# not know which figures that used, and WHO revises past years.
+# [Acharya](acharya.ipynb) sets out to calibrate a model for Ethiopia and reports $R_0 = 2.13$, from
+# published values and a fit to yearly incidence. The text lists neither, so that fit cannot be
+# repeated. Here we make one of our own, to the World Health Organization's estimates. It is no test
+# of the paper's fit. We do not know which figures that used, and WHO revises past years.
 #
 # - The model follows the fall in incidence from 2000 to 2020 fairly well.
 # - **These data do not identify $R_0$.** Values well below 1 and near 10 fit about equally well,
@@ -73,8 +73,9 @@ acharya.model
 # %% [markdown]
 # Incidence is a flow, so we compare it with $kE/N$, the yearly flow into active disease per head,
 # and not with $I$. One series cannot fix eleven parameters and five initial values, so most must
-# come from elsewhere. Saputra et al. credit five of the values below to Mengistu and Witbooi
-# (2019), whose paper we have not read.
+# come from elsewhere. Saputra et al. credit five of the values below to Mengistu and Witbooi (2019,
+# *Journal of Applied Mathematics*, doi:10.1155/2019/7463167), whose paper we have not read. They
+# mark $\alpha$, $r$ and $\sigma$ as fitted, so those need not suit our other values.
 
 # %% tags=["hide-input"]
 borrowed = saputra.scenario_1
@@ -109,9 +110,9 @@ table(
 )
 
 # %% [markdown]
-# Rates are per year. We do not use the $\mu = 0.15$ of Sulayman et al. and Saputra et al., which
-# fits no real population. We also assume that in 2000 $I$ is in balance with $E$, and that the
-# uninfected are split between $S$ and $V$ as at the disease-free state.
+# We read all rates as per year. We do not use the $\mu = 0.15$ of Sulayman et al. and Saputra et
+# al., which then fits no real population. We also assume that in 2000 $I$ is in balance with $E$,
+# and that the uninfected are split between $S$ and $V$ as at the disease-free state.
 #
 # Two unknowns remain: $R_0$, which sets $\beta$, and the share $E_0$ of people in $E$ in 2000.
 # `scipy.optimize.least_squares` minimises the *misfit*, the root mean square of
@@ -218,7 +219,8 @@ plots.picture(
 # %% [markdown]
 # Three very different values of $R_0$ give nearly the same curve. None of them has quite the right
 # shape: in relative terms the estimates fall faster in the later years, and the model does not
-# keep up. WHO's estimate of deaths, which we did not fit, shows a second weakness.
+# keep up. The model also gives more deaths than WHO's estimate, which we did not fit. That estimate
+# leaves out people with HIV, so the comparison is rough.
 
 # %% tags=["hide-input"]
 run = calibration.solve(series, base.setting)
@@ -241,7 +243,7 @@ ledger.statement(
         "the three close fits are all too high in 2020": all(
             fit.incidence[-1] > 1.05 * series.incidence[-1] for fit in (base, best, adjusted)
         ),
-        "deaths are over 50% too high in 2017 and 2018": all(
+        "deaths are over 50% above that estimate in 2017 and 2018": all(
             deaths[year] > 1.5 * count for year, count in reported_deaths.items()
         ),
     },
@@ -363,8 +365,8 @@ ledger.statement(
 # %% [markdown]
 # ## Is 2.13 compatible?
 #
-# Call a value *compatible* if some fit with it stays within WHO's bounds in every year. The next
-# table shows how the estimate moves when the fixed values change.
+# Call a value *compatible* if some fit with it stays within WHO's bounds in every year. They are
+# wide, so this is a weak test. The next table shows how the estimate moves when the fixed values change.
 
 # %% tags=["hide-input"]
 other_route = {"mu": 0.025, "k": 0.05, "L0": 0}
@@ -382,10 +384,11 @@ changed = {label: calibration.fit(series, fixed | change) for label, change in c
 ethiopia.fit_table(changed)
 
 # %% [markdown]
-# The last two rows reach about 2.13 by different routes, and the last keeps every value credited
-# to Mengistu and Witbooi. The death rate matters for a reason that is easy to miss. Under mass action, $R_0$ belongs to the
-# population $\Lambda/\mu$ that the model tends to. Here that is more than twice the population of
-# 2020. So this $R_0$ describes a future Ethiopia, and is no count of what a case causes today.
+# We chose the last two rows to land near 2.13, by different routes. The last keeps every value
+# credited to Mengistu and Witbooi. The death rate matters for a reason that is easy to miss. Under
+# mass action, $R_0$ belongs to the population $\Lambda/\mu$ that the model tends to. With our first
+# values that is more than twice the population of 2020. So this $R_0$ describes a future Ethiopia,
+# and is no count of what a case causes today.
 
 # %% tags=["hide-input"]
 assert births / fixed["mu"] > 2 * series.population[-1]
