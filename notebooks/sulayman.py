@@ -542,7 +542,9 @@ ledger.table(
 by_share = sp.factor((Rv / R0).subs(xi, eta * (mu + theta) / (1 - eta)))
 (share_needed,) = sp.solve(R_0 * by_share - 1, eta)
 (rate_needed,) = map(sp.factor, sp.solve(R_0 * sp.factor(Rv / R0) - 1, xi))
-equations({"R_v/R_0": by_share, r"\eta_c": share_needed, r"\xi_o": rate_needed})
+tidy = [1 - (1 - omega) * eta, (1 - 1 / R_0) / (1 - omega), (mu + theta) * (R_0 - 1) / (1 - omega * R_0)]  # fmt: skip
+assert is_zero(sp.Matrix(tidy) - sp.Matrix([by_share, share_needed, rate_needed]))
+equations(dict(zip(["R_v/R_0", r"\eta_c", r"\xi_o"], tidy, strict=True)))
 
 # %% [markdown]
 # These are the formulas at the head of the chapter. The paper's versions have $\omega$ and

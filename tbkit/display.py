@@ -1,17 +1,20 @@
 """Typeset results. Each is Markdown, which JupyterLab and the book render alike."""
 
 import numbers
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
 import sympy as sp
+from sympy.printing.latex import LatexPrinter
 
 from .errors import UnknownName
 from .names import PLAIN, canonical, latex_name, suggestion
 
 T = TypeVar("T")
 DIGITS = 4
+_CAPITAL = re.compile(r"[A-Z]([0-9_]\w{0,20})?", re.ASCII)
 
 
 class Markdown:
@@ -52,8 +55,23 @@ def latex(value: Any, digits: int = DIGITS) -> str:
         return number(complex(value), digits)
     if isinstance(value, list | tuple | np.ndarray):
         return r"\left(" + r",\ ".join(latex(item, digits) for item in value) + r"\right)"
-    names = {s: latex_name(s.name) for s in value.free_symbols if PLAIN.fullmatch(s.name)}
-    return str(sp.latex(value, symbol_names=names))
+    return str(_Printer().doprint(value))
+
+
+class _Printer(LatexPrinter):  # type: ignore[misc]
+    """SymPy puts capitals first, where a modeller writes β S I. A leading ~ sorts them last."""
+
+    def _print_Symbol(self, symbol: sp.Symbol, style: str = "plain") -> str:
+        name = symbol.name.removeprefix("~")
+        return latex_name(name) if PLAIN.fullmatch(name) else super()._print_Symbol(symbol, style)
+
+    def _print_Mul(self, product: sp.Mul) -> str:
+        def marked(factor: sp.Expr) -> sp.Expr:
+            base, power = factor.as_base_exp()
+            is_capital = base.is_Symbol and _CAPITAL.fullmatch(base.name)
+            return sp.Symbol(f"~{base.name}") ** power if is_capital else factor
+
+        return super()._print_Mul(sp.Mul(*map(marked, product.args), evaluate=False))
 
 
 def inline(value: Any, digits: int = DIGITS) -> str:
