@@ -97,3 +97,7 @@ def _printed_formulas(source: str) -> Iterator[Edit]:
             for side in (node.left, node.right):
                 if isinstance(side, ast.Name):
                     yield _edit(source, side, f"(2 * {side.id})")
+        if isinstance(node, ast.Constant) and isinstance(node.value, str) and "$" not in node.value:
+            start, end, _ = _edit(source, node, "")
+            for sign in re.finditer(r"(?<=[+-] )(?=\w)", source[start:end]):  # typed as on paper
+                yield start + sign.start(), start + sign.start(), "2*"
