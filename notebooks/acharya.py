@@ -13,8 +13,8 @@
 # %% [markdown]
 # # Acharya: vaccination at birth
 #
-# > R. S. Acharya. Tuberculosis transmission dynamics treatment and modelling effect of vaccination.
-# > The text gives no venue or year.
+# R. S. Acharya. Tuberculosis transmission dynamics treatment and modelling effect of vaccination.
+# The text gives no venue or year.
 #
 # The paper derives a reproduction number $R_0$ and a second index $R_g$. Its theorems say that the
 # infection dies out if $R_g < 1$, and that one endemic state exists if $R_g > 1$. It ends with an

@@ -71,6 +71,8 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
             is_capital = base.is_Symbol and _CAPITAL.fullmatch(base.name)
             return sp.Symbol(f"~{base.name}") ** power if is_capital else factor
 
+        if not product.is_Mul:  # SymPy sends a bare 1/x here too
+            return super()._print_Mul(product)
         return super()._print_Mul(sp.Mul(*map(marked, product.args), evaluate=False))
 
 

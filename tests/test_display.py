@@ -21,12 +21,24 @@ def test_only_the_order_differs_from_sympy():
         if not depth:
             return generator.choice([S, I, beta, mu, sp.Integer(2), sp.Rational(3, 7)])
         a, b = formula(depth - 1), formula(depth - 1)
-        return generator.choice([a + b, a - b, a * b, a / (b**2 + 1), -(a**2)])
+        return generator.choice(
+            [
+                a + b,
+                a - b,
+                a * b,
+                a / (b**2 + 1),
+                -(a**2),
+                1 / (a or S),
+                (a or S) ** -2,
+                sp.sqrt(a),
+                sp.exp(-b),
+            ]
+        )
 
     def tokens(text):
         return sorted(re.findall(r"\\[a-z]+|\S", text))
 
-    for expected in (formula(3) for _ in range(100)):
+    for expected in (formula(3) for _ in range(300)):
         assert tokens(latex(expected)) == tokens(sp.latex(expected))
 
 
