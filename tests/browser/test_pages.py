@@ -22,6 +22,9 @@ _UNRENDERED = r"""() => {
   return [...faults, ...(article.textContent.match(/.{0,30}(\\[a-zA-Z(\[]|\$).{0,30}/g) ?? [])];
 }"""
 
+_FORMULAS_FIT = """() => [...document.querySelectorAll(".math mjx-math")].every(
+  (formula) => formula.offsetWidth <= formula.closest(".math").clientWidth + 1)"""
+
 
 @pytest.fixture(scope="module", params=PAGES)
 def seen(request, browser, book):
@@ -83,11 +86,12 @@ def test_no_widget_is_left_dead(seen):
     assert [text for text in outputs if "children=" in text or "Slider(" in text] == []
 
 
-def test_a_phone_does_not_scroll_sideways(seen):
+def test_the_page_and_its_formulas_fit_a_phone(seen):
     seen.page.set_viewport_size(PHONE)
     try:
         seen.page.evaluate("document.querySelectorAll('details').forEach((d) => (d.open = true))")
         assert seen.page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+        seen.page.wait_for_function(_FORMULAS_FIT)
     finally:
         seen.page.set_viewport_size(DESKTOP)
 
