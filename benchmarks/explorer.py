@@ -81,6 +81,6 @@ def measure() -> list[Row]:
             page = _medians({paper: _in_page(browser, e) for paper, e in explorers.items()})
     notebook = _medians({paper: _in_notebook(explorer) for paper, explorer in explorers.items()})
     return [
-        ("an explorer's redraw in the page, median", "within 16 ms", page),
-        ("an explorer's redraw in a notebook, median", "within 150 ms", notebook),
+        ("A slider's redraw in the page", "16 ms", page),
+        ("A slider's redraw in a notebook", "150 ms", notebook),
     ]

@@ -17,6 +17,7 @@ from scipy.integrate import ODEintWarning, odeint
 
 from .display import ByName, table
 from .errors import ModelError
+from .field import field_maker
 from .model import Model, Values, per_model
 from .numeric import Array, compile_function
 from .stability import jacobian_function
@@ -93,16 +94,9 @@ def solve(
         raise ModelError(f"The rates are undefined at the initial state: {error}.") from None
 
     occupied = [i for i, value in enumerate(start) if value] or [0]
-    watched = [i for i in occupied if start[i] and model.states[i] in model.infected]
-    sank = False
-
-    def field(state: Array, time: float) -> list[float]:
-        nonlocal sank
-        point = state.tolist()
-        for i in watched:
-            if point[i] < _FLOOR:
-                sank = True
-        return rates(point, parameters)
+    watched = tuple(i for i in occupied if start[i] and model.states[i] in model.infected)
+    sunk: set[float] = set()
+    field = field_maker(model, watched)(parameters, _FLOOR, sunk)
 
     # A state that starts at zero has no size of its own yet for its error to be relative to.
     borrowed = max(_TINY, 1e-7 * rtol * min(start[i] for i in occupied))
@@ -113,7 +107,7 @@ def solve(
         states = None
     if states is not None:
         _refuse_negative(model, times, states)
-        if not sank and not ((states != 0) & (states < 1e4 * atol)).any():
+        if not sunk and not ((states != 0) & (states < 1e4 * atol)).any():
             return states
     return _solve_in_logarithms(model, parameters, start, times, rtol)
 
