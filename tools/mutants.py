@@ -23,7 +23,7 @@ class Mutant:
     change: str
 
 
-def mutants(paper: str) -> list[Mutant]:
+def mutants(paper: str, seed: int = 0) -> list[Mutant]:
     """Every term and value of the paper's model, and a seeded sample of what its chapter quotes."""
     model, chapter = f"tbkit/papers/{paper}.py", f"notebooks/{paper}.py"
     found = []
@@ -36,7 +36,7 @@ def mutants(paper: str) -> list[Mutant]:
         source = (ROOT / path).read_text(encoding="utf-8")
         edits = sorted(set(find(source)))
         if path == chapter and len(edits) > SAMPLE:
-            edits = sorted(random.Random(0).sample(edits, SAMPLE))
+            edits = sorted(random.Random(seed).sample(edits, SAMPLE))
         for start, end, new in edits:
             before, after = source[:start], source[end:]
             line = before.count("\n") + 1

@@ -79,10 +79,12 @@ def main() -> int:
     known = sorted(path.stem for path in (ROOT / "tbkit/papers").glob("[!_]*.py"))
     parser = argparse.ArgumentParser(description="Plant errors, and count those that are noticed.")
     parser.add_argument("papers", nargs="*", help=f"some of {', '.join(known)}; all by default")
-    papers = parser.parse_args().papers or known
+    parser.add_argument("--seed", type=int, default=0, help="of the sample of printed items")
+    arguments = parser.parse_args()
+    papers = arguments.papers or known
     if unknown := set(papers) - set(known):
         parser.error(f"no paper {', '.join(sorted(unknown))}: choose from {', '.join(known)}")
-    planted = [mutant for paper in papers for mutant in mutants(paper)]
+    planted = [mutant for paper in papers for mutant in mutants(paper, arguments.seed)]
     results = []
     with ProcessPoolExecutor() as pool:
         print("Running each chapter unchanged first.", flush=True)
