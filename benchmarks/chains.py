@@ -35,9 +35,9 @@ def measure() -> list[Row]:
     )
     growth = math.log(symbolic[1] / symbolic[0]) / math.log(STAGES[1] / STAGES[0])
     return [
-        ("R0 as a number, for 5 and 50 stages", "1 s", " and ".join(map(duration, numeric))),
+        ("$R_0$ as a number, for 5 and 50 stages", "1 s", " and ".join(map(duration, numeric))),
         (
-            "R0 as a formula, for 5 and 50 stages",
+            "$R_0$ as a formula, for 5 and 50 stages",
             "none",
             " and ".join(map(duration, symbolic))
             + f", growing as stages to the power {growth:.1f}",
