@@ -661,7 +661,7 @@ ledger.statement(
     "lemma-4-a",
     r"The coefficient $a/(v_5w_5^2)$, with $D = \xi+\mu+\theta$, "
     r"$T = \alpha\theta\xi + (\mu+\theta)^2$ and $U = \alpha\mu + \alpha\xi + \mu + \theta$",
-    inline(printed_a),
+    " ".join(map(inline, printed_terms)),  # each is negative; apart, they can wrap
     inline(closed_a),
     "typo",
     evidence="identity",
@@ -691,7 +691,7 @@ fixed_leak = jacobian.diff(beta) - alpha / beta * jacobian.diff(alpha)  # along 
 ledger.statement(
     "lemma-4-b",
     r"The coefficient $b/(v_5w_5)$, with $D = \xi+\mu+\theta$",
-    inline(printed_b),
+    " $+$ ".join(map(inline, printed_b.as_ordered_terms())),
     inline(closed_b),
     "wrong-formula",
     evidence="identity",
@@ -815,8 +815,10 @@ gain = beta * S * h_S * u_S + alpha * beta * V * h_V * u_V
 # and $|u_V|$. It is below 1 if the same mean of their squares is, that is, if
 #
 # $$
-# \bigl(h_S(0) - h_V(0)\bigr)\,S\,(1 - |u_S|^2)
-# + h_V(0)\,\bigl[S\,(1 - |u_S|^2) + \alpha V(1 - |u_V|^2)\bigr] > 0.
+# \begin{gathered}
+# \bigl(h_S(0) - h_V(0)\bigr)\,S\,(1 - |u_S|^2) \\
+# {} + h_V(0)\,\bigl[S\,(1 - |u_S|^2) + \alpha V(1 - |u_V|^2)\bigr] > 0.
+# \end{gathered}
 # $$
 #
 # Fast progression makes $h_S(0) \ge h_V(0)$. It remains to show that $1 - |u_S|^2$ and the square
