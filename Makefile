@@ -17,7 +17,7 @@ test: $(READY)
 	$(BIN)/pytest --nbval -n 2
 
 lab: $(READY)
-	$(BIN)/jupyter lab notebooks
+	$(BIN)/jupyter lab notebooks $(if $(filter 0,$(shell id -u)),--allow-root)
 
 refresh: $(READY)
 	$(BIN)/python -m tools.refresh $(ONLY)
