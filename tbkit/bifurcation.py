@@ -18,7 +18,7 @@ from .equilibrium import require_isolated
 from .errors import ModelError, NoClosedForm
 from .model import Model, Values
 from .names import latex_name
-from .numeric import Array, check_number
+from .numeric import Array, check_span
 from .roots import float_solutions
 from .search import STARTS, searcher, warn_incomplete
 from .stability import spectra
@@ -125,11 +125,7 @@ def bifurcation_diagram(
 
 
 def _grid(model: Model, fixed: Values, name: str, span: Sequence[float]) -> Array:
-    if np.shape(span) != (2,):
-        raise ModelError(f"The range of {name} must be a pair (low, high), not {span!r}.")
-    low, high = (check_number(f"An end of the range of {name}", end) for end in span)
-    if not low < high:
-        raise ModelError(f"The range of {name} must rise, but runs from {low:g} to {high:g}.")
+    low, high = check_span(name, span)
     model.check_values({**fixed, name: high})
     # Round values such as 0 and 1 often make a model degenerate, so the grid avoids them.
     even = low + (high - low) * (np.arange(GRID) + 0.381966) / GRID

@@ -35,6 +35,16 @@ def check_number(what: str, value: Any) -> float:
     return result
 
 
+def check_span(name: str, span: Any) -> tuple[float, float]:
+    """The ends of a range of `name`, if they are two usable numbers that rise."""
+    if np.array(span, dtype=object).shape != (2,):
+        raise ModelError(f"The range of {name} must be a pair (low, high), not {span!r}.")
+    low, high = (check_number(f"An end of the range of {name}", end) for end in span)
+    if not low < high:
+        raise ModelError(f"The range of {name} must rise, but runs from {low:g} to {high:g}.")
+    return low, high
+
+
 def exact(value: Any) -> sp.Rational:
     """The rational that a number was typed as: 0.1 is 1/10."""
     if isinstance(value, numbers.Rational):

@@ -10,7 +10,7 @@ import sympy as sp
 from ..errors import ModelError
 from ..model import Model, Values
 from ..names import canonical, suggestion, unicode_name
-from ..numeric import check_number
+from ..numeric import check_number, check_span
 from . import defaults
 
 TIME = "t"  # the slider for the end of the run. No model may use this name
@@ -202,12 +202,9 @@ def _sliders(model: Model, ranges: Values, settings: list[Setting]) -> dict[str,
 
 
 def _span(model: Model, name: str, span: Any, used: list[float]) -> tuple[float, float]:
-    what = f"range of {'until' if name == TIME else name}"
-    if not isinstance(span, list | tuple) or len(span) != 2:
-        raise ModelError(f"The {what} must be a pair (low, high), not {span!r}.")
-    low, high = (check_number(f"An end of the {what}", end) for end in span)
-    if not low < high:
-        raise ModelError(f"The {what} must rise, but runs from {low:g} to {high:g}.")
+    label = "until" if name == TIME else name
+    low, high = check_span(label, span)
+    what = f"range of {label}"
     if name in model.fractions and high > 1:
         raise ModelError(f"The {what} goes above 1, but {name} is a fraction.")
     if name == TIME and not low:
