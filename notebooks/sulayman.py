@@ -871,7 +871,7 @@ figure, (left, right) = plots.panels(2, height=3.5)
 for risk, colour in zip((0.11, 0.17), (plots.COLOURS[2], plots.COLOURS[0]), strict=True):
     branches = diagram(figure_3 | {"p": risk}, (0.65, 1.05))
     assert ("fold" in [point.kind for point in branches.points]) == (risk > folds["Fig. 3"][0])
-    support.against_reproduction(branches, left, colour=colour, label=f"$p = {risk}$")
+    plots.bifurcation(branches, "I", left, against="R_v", colour=colour, label=f"$p = {risk}$")
 support.shared_legend(left)
 
 curve, risks = branch_curve(figure_3), np.linspace(0, 0.4, 81)
@@ -1444,7 +1444,7 @@ branches, panels_6 = diagram(figure_6, (0.7, 1.12)), {}
 for ax, rate in zip(axes.flat, (1.05, 1, 0.95, 0.9, 0.85, 0.8), strict=True):
     values = figure_6 | {"beta": rate}
     panels_6[rate] = [e for e in tbkit.equilibria(model, values) if e.endemic]
-    support.against_reproduction(branches, ax)
+    plots.bifurcation(branches, "I", ax, against="R_v")
     here = reproduction(values)
     ax.axvline(here, color=plots.COLOURS[1], lw=0.8)
     for equilibrium in panels_6[rate]:
@@ -1470,7 +1470,9 @@ plots.picture(
 figure, axes = plots.panels(2, sharey=True, height=3.4)
 diagrams_8 = {rate: diagram(figure_8 | {"xi": rate}, (0.72, 0.98)) for rate in (0.1, 0.3)}
 for (rate, branches), colour in zip(diagrams_8.items(), plots.COLOURS, strict=False):
-    support.against_reproduction(branches, axes[0], colour=colour, label=rf"$\xi = {rate}$")
+    plots.bifurcation(
+        branches, "I", axes[0], against="R_v", colour=colour, label=rf"$\xi = {rate}$"
+    )
     plots.bifurcation(branches, "I", axes[1], colour=colour).label_outer()
 support.shared_legend(axes)
 plots.picture(

@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 from scipy import stats
 
 import tbkit
+from tbkit.model import Values
+from tbkit.numeric import Array, MatrixFunction
 
-Array = NDArray[np.float64]
-Values = Mapping[str, Any]
 Ranges = Mapping[str, tuple[float, float]]
 
 REGIMES = {
@@ -42,17 +42,6 @@ def regime_by_elimination(model: tbkit.Model, values: Values) -> str:
     return regime(tbkit.reproduction_number(model, values), len(endemic), stable)
 
 
-def _stacked(matrix: sp.Matrix, symbols: Sequence[sp.Symbol]) -> Callable[..., Array]:
-    """A function that gives one copy of `matrix` for each entry of its first argument."""
-    entries = sp.lambdify(symbols, list(matrix))
-
-    def evaluate(*arguments: Any) -> Array:
-        columns = np.broadcast_arrays(arguments[0], *entries(*arguments))[1:]
-        return np.stack(columns, axis=-1).reshape(-1, *matrix.shape)
-
-    return evaluate
-
-
 def _branch_tracer(
     model: tbkit.Model, values: Values, names: Sequence[str]
 ) -> Callable[..., tuple[Array, Array]]:
@@ -66,11 +55,11 @@ def _branch_tracer(
     fixed = {name: value for name, value in values.items() if name not in ("beta", *names)}
     rates = [model.substitute(f, fixed).subs(beta, force / ill) for f in model.rhs.values()]
     matrix, constant = sp.linear_eq_to_matrix(list(map(sp.expand, rates)), states)
-    linear = _stacked(matrix.row_join(constant), [force, *varied])
+    linear = MatrixFunction(matrix.row_join(constant), [force], varied)
     forces = float(values["mu"]) * np.geomspace(1e-4, 1e3, 200)
 
     def trace(*point: float) -> tuple[Array, Array]:
-        system = linear(forces, *point)
+        system = linear([forces], point)
         branch: Any = np.linalg.solve(system[..., :-1], system[..., -1:])[..., 0].T
         return forces / branch[states.index(ill)], branch
 
@@ -90,13 +79,13 @@ def regime_map(
     """The regime at each value in `rows` of a `parameter` that R_v lacks, and each R_v level."""
     trace = _branch_tracer(model, values, [parameter])
     fixed = {name: value for name, value in values.items() if name not in ("beta", parameter)}
-    symbols = [*model.symbols(f"beta {parameter}"), *model.state_symbols]
-    jacobian = _stacked(model.substitute(model.jacobian, fixed), symbols)
+    groups = model.symbols("beta"), model.symbols(parameter), model.state_symbols
+    jacobian = MatrixFunction(model.substitute(model.jacobian, fixed), *groups)
     per_beta = tbkit.reproduction_number(model, {**values, "beta": 1})
     found = []
     for value in rows:
         betas, branch = trace(value)
-        growth = np.linalg.eigvals(jacobian(betas, value, *branch)).real.max(axis=1)
+        growth = np.linalg.eigvals(jacobian([betas], [value], branch)).real.max(axis=1)
         gap = per_beta * betas - levels[:, None]
         if gap[:, -1].min() <= 0:
             raise tbkit.ModelError(f"The branch was not followed as far as R_v = {max(levels):g}.")

@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,6 @@ from scipy.optimize import minimize_scalar
 
 import tbkit
 from tbkit import plots
-from tbkit.bifurcation import Diagram
 from tbkit.ledger import rounds_to
 from tbkit.model import Values
 from tbkit.numeric import Array
@@ -152,17 +151,6 @@ def sweep(
     symbol = sp.latex(sp.Symbol(parameter))
     cases = {f"${symbol} = {x}$": ({**values, parameter: x}, start) for x in settings}
     return compare(axes, cases, years)
-
-
-def against_reproduction(diagram: Diagram, ax: Axes, **style: Any) -> None:
-    """Draw a diagram in β against R_v. The two are proportional, so one factor converts it."""
-    factor = reproduction(diagram.values | {"beta": 1})
-    scaled = replace(
-        diagram,
-        branches=[replace(branch, values=factor * branch.values) for branch in diagram.branches],
-        points=[replace(point, value=factor * point.value) for point in diagram.points],
-    )
-    plots.bifurcation(scaled, "I", ax, **style).set_xlabel("$R_v$")
 
 
 def legend_above(ax: Axes, columns: int) -> None:
