@@ -4,7 +4,7 @@ from importlib.resources import files
 
 _STATIC = files("tbkit.explorer") / "static"
 # Modules do not load from file://, so these are joined into one script with one scope.
-_SCRIPTS = "algebra simulation equilibria bifurcation results chart view page"
+_SCRIPTS = "algebra simulation equilibria bifurcation results chart view typed address csv page"
 
 
 def script() -> str:
@@ -19,9 +19,13 @@ def style() -> str:
 
 
 def wrapper(spec: str) -> tuple[str, str]:
-    """The HTML before and after an explorer's still picture."""
+    """The HTML before and after an explorer's still picture.
+
+    The empty element at the end has static/page.js build the controls as soon as it is parsed.
+    """
     return (
-        '<div class="explorer tex2jax_ignore mathjax_ignore" role="group" aria-label="Explorer">'
+        '<div class="explorer" role="group" aria-label="Explorer">'
         f'<script type="application/json">{spec}</script><div class="explorer-still">',
-        "<p>This is a still picture. The sliders need JavaScript.</p></div></div>",
+        "<p>This is a still picture. In this page, the sliders need JavaScript.</p></div>"
+        "<tbkit-explorer></tbkit-explorer></div>",
     )

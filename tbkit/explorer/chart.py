@@ -86,8 +86,11 @@ class Chart:
         return _BOTTOM - (_BOTTOM - _TOP) * self.y.share(values)
 
     def line(self, xs: Any, ys: Any, style: str) -> None:
-        points = zip(self._across(xs).tolist(), self._down(ys).tolist(), strict=True)
-        path = "L".join(f"{x:.1f} {y:.1f}" for x, y in points)
+        heights = self._down(ys).round(1)
+        # Most of a curve is level, and there its inner points only take space.
+        steps = np.diff(heights, prepend=np.nan, append=np.nan) != 0
+        points = np.column_stack([self._across(xs), heights])[steps[:-1] | steps[1:]]
+        path = "L".join(f"{x:.1f} {y:.1f}" for x, y in points.tolist())
         self._lines.append(f'<path class="line {style}" d="M{path}"/>')
 
     def marks(self, points: Iterable[tuple[float, float]], shape: str, style: str) -> None:

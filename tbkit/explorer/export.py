@@ -22,15 +22,20 @@ from ..steady.disease_free import disease_free_equilibrium
 from ..steady.equations import conserved_totals, steady_states
 from ..steady.equilibrium import solve_exactly
 from ..steady.search import balance_terms, searcher
+from . import _typed, view
 from .description import SAMPLES, STEPS, Description
-from .results import DOTS
+from .results import DOTS, Results, Solver
 
 _MOST_TERMS = 20_000  # past this, eliminating is slower in the page than searching
 
 
-def export(description: Description) -> str:
-    """All that static/page.js needs, as text that is safe inside a script element."""
-    model = description.model
+def export(description: Description, results: Results | None = None) -> str:
+    """All that static/page.js needs, as text that is safe inside a script element.
+
+    That includes the `results` at the default setting, as HTML, so a page opens without solving.
+    """
+    model, start = description.model, description.start
+    results = results or Solver(description)(start, next(iter(description.polynomials), ""))
     code = _Printer(model.state_symbols, model.parameter_symbols)
     totals = conserved_totals(model)
     data = {
@@ -42,7 +47,10 @@ def export(description: Description) -> str:
             [title, [asdict(slider) | {"log": slider.log} for slider in group]]
             for title, group in description.groups.items()
         ],
-        "start": asdict(description.start),
+        "start": asdict(start),
+        "charts": view.charts(description, start, results),
+        "details": view.details(description, results),
+        "typed": {"forms": _typed.FORMS, "notes": _typed.NOTES},
         "presets": [[label, asdict(setting)] for label, setting in description.presets.items()],
         "state": description.state,
         "convention": getattr(model.new_infections, "convention", ""),

@@ -19,10 +19,12 @@ from ..steady.equations import conserved_totals
 from ..steady.equilibrium import Equilibria, equilibria
 from ..theorems import ConventionWarning
 from ..theorems.reproduction import reproduction_number
+from . import _rounding
 from .description import SAMPLES, Description, Setting, Slider
 
 T = TypeVar("T")
 Items = tuple[tuple[str, float], ...]
+_WIDEST = 1e4  # the factor by which a typed value may move an end of the diagram
 DOTS = 60  # values along the diagram at which a polynomial's roots are marked
 
 
@@ -76,7 +78,7 @@ class Solver:
         readouts = self._readouts(list(values.values())).ravel().tolist()
         return Results(
             run=_attempt(lambda: self._run(values, setting)),
-            reproduction=_attempt(lambda: reproduction_number(self.model, values)),
+            reproduction=self._reproduction(values),
             equilibria=found,
             diagram=self._diagram(others, axis),
             readouts=dict(zip(self.description.readouts, readouts, strict=True)),
@@ -90,16 +92,29 @@ class Solver:
         times = np.linspace(0, self.description.until(setting), SAMPLES + 1)
         try:
             with deadline("the time course"):
-                return simulate(self.model, values, initial, times)
+                return simulate(self.model, _rounding.in_range(values.items()), initial, times)
         except NoClosedForm:
             raise ModelError("This run needs too many steps. Try a shorter one.") from None
 
+    def _reproduction(self, values: dict[str, float]) -> float | str:
+        found = _attempt(
+            lambda: reproduction_number(self.model, _rounding.in_range(values.items()))
+        )
+        return _rounding.qualified(found, values.values()) if isinstance(found, str) else found
+
     def _find_equilibria(self, values: Items) -> Equilibria | str:
-        return _attempt(lambda: equilibria(self.model, dict(values)))
+        return _attempt(lambda: equilibria(self.model, _rounding.in_range(values)))
 
     def _find_diagram(self, others: Items, slider: Slider) -> Diagram | str:
-        span = slider.low, slider.high
-        return _attempt(lambda: bifurcation_diagram(self.model, dict(others), slider.name, span))
+        span, usual = (slider.low, slider.high), self.description.sliders[slider.name]
+        if slider.high > _WIDEST * usual.high or 0 < slider.low < usual.low / _WIDEST:
+            return f"{slider.label} is too far outside its slider's range for the diagram's grid."
+        return _attempt(
+            lambda: _rounding.require_known_stability(
+                bifurcation_diagram(self.model, _rounding.in_range(others), slider.name, span),
+                slider,
+            )
+        )
 
     def _roots(self, polynomial: str, values: dict[str, float]) -> list[float]:
         return _positive_roots(self._polynomials[polynomial](list(values.values())).ravel())

@@ -35,7 +35,8 @@ def still(description: Description, results: Results) -> plots.Picture:
             keys = ax.get_legend_handles_labels()
             place: Any = f"outside lower {side}"
             figure.legend(*keys, loc=place, ncols=columns)
-    figure.suptitle("In a notebook, run this cell to bring back the sliders.", fontsize="medium")
+    advice = "In JupyterLab, choose Run All Cells from the Run menu to get the sliders."
+    figure.suptitle(advice, fontsize="medium")
     return plots.picture(
         figure,
         alt="A still picture of the explorer: the time course, and the bifurcation diagram of "

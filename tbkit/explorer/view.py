@@ -6,6 +6,7 @@ import numpy as np
 
 from .. import display
 from ..base.names import unicode_name
+from ._rounding import stability
 from .chart import Axis, Chart, key, number
 from .description import Description, Setting
 from .results import Results
@@ -103,10 +104,7 @@ def details(description: Description, results: Results) -> str:
     states = description.model.states
     found = [] if isinstance(results.equilibria, str) else results.equilibria
     rows = [
-        (
-            f"{'endemic' if e.endemic else 'disease-free'}, {'stable' if e.stable else 'unstable'}",
-            list(e.state.values()),
-        )
+        (f"{'endemic' if e.endemic else 'disease-free'}, {stability(e)}", list(e.state.values()))
         for e in found
     ]
     if not isinstance(results.run, str):
@@ -132,6 +130,11 @@ def _remarks(description: Description, results: Results) -> list[str]:
         remarks.insert(0, convention)
     if isinstance(found, str):
         return list(dict.fromkeys(remarks))
+    if "undetermined" in map(stability, found):
+        remarks.append(
+            "Stability is undetermined where the largest real part of an eigenvalue is zero to "
+            "within rounding, or where the Jacobian is undefined."
+        )
     if not found.complete:
         remarks.append("The equilibria come from a numerical search, and there may be others.")
     if results.other_total:

@@ -1,7 +1,7 @@
 """The explorer in a notebook."""
 
 import base64
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
 from typing import Any
@@ -10,7 +10,7 @@ import ipywidgets as widgets
 from IPython.display import display
 
 from ..base.names import unicode_name
-from . import assets, view
+from . import _typed, assets, view
 from .description import STEPS, Description, Setting, Slider
 from .export import export
 from .results import Solver
@@ -18,35 +18,43 @@ from .still import still
 
 
 class _Row:
-    """A slider beside a box. The box holds the value, which a slider would round to its step."""
+    """A slider beside a box. `value` is kept apart from both, since a slider would round it."""
 
-    def __init__(self, slider: Slider, value: float) -> None:
-        self.slider = slider
+    def __init__(self, slider: Slider, changed: Callable[[], None]) -> None:
+        self.slider, self._changed = slider, changed
         tip = f"{slider.label} {slider.meaning}".strip()
-        self.box = widgets.FloatText(value, step=None, tooltip=tip)
-        self.handle = widgets.IntSlider(
-            slider.position(value), max=STEPS, readout=False, tooltip=tip
-        )
+        # A FloatText would leave the reading to the browser, which drops a decimal comma.
+        self.box = widgets.Text(continuous_update=False, tooltip=tip)
+        self.handle = widgets.IntSlider(max=STEPS, readout=False, tooltip=tip)
         self.box.observe(self._typed, "value")
         self.handle.observe(self._dragged, "value")
-        self._following = False
+        self._is_setting = False
         self._title = f"{view.symbol(slider.name)} {view.escape(slider.meaning)}"
-        self._label = widgets.HTML(self._title)
+        self._label = widgets.HTML()
         self.widget = _box("explorer-slider", self._label, self.handle, self.box)
 
-    def _typed(self, change: Any) -> None:
-        if objection := self.slider.objection(change.new):
-            self.box.value = change.old
-            self._label.value = f'{self._title} <strong role="alert">{objection}</strong>'
+    def set(self, value: float, note: str = "", position: int | None = None) -> None:
+        self.value, self._is_setting = value, True
+        self.handle.value = self.slider.position(value) if position is None else position
+        self.box.value = text = _typed.written(value)
+        # A box that cut off an exponent would show another number.
+        self.box.layout.min_width = f"calc({len(text)}ch + 18px)" if "e" in text else None
+        self._label.value = f'{self._title} <strong role="alert">{view.escape(note)}</strong>'
+        self._is_setting = False
+
+    def _typed(self, _: Any) -> None:
+        if self._is_setting:
             return
-        self._label.value = self._title
-        self._following = True
-        self.handle.value = self.slider.position(self.box.value)
-        self._following = False
+        if isinstance(value := _typed.read(self.box.value, self.slider), str):
+            self.set(self.value, note=value)
+        else:
+            self.set(value)
+            self._changed()
 
     def _dragged(self, _: Any) -> None:
-        if not self._following:
-            self.box.value = self.slider.value(self.handle.value)
+        if not self._is_setting:
+            self.set(self.slider.value(self.handle.value), position=self.handle.value)
+            self._changed()
 
 
 def _box(style: str, *children: Any) -> Any:
@@ -63,8 +71,8 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
     def __init__(self, description: Description) -> None:
         self._description, self._solve = description, Solver(description)
         self._is_held = False
-        start, model = description.start, description.model
-        self._rows = {n: _Row(s, start.numbers[n]) for n, s in description.sliders.items()}
+        model = description.model
+        self._rows = {name: _Row(s, self._redraw) for name, s in description.sliders.items()}
         self._preset = _menu("Preset", {"–": ""} | {label: label for label in description.presets})
         self._show = _menu(
             "Time course", {"all states": ""} | {unicode_name(n): n for n in model.states}
@@ -77,9 +85,9 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         self._reset = widgets.Button(description="Reset")
         self._charts, self._details = widgets.HTML(), widgets.HTML()
         self._restart()
+        self._first_results = self._results
 
-        choices = [self._show, self._log, self._along, self._polynomial]
-        for control in (*choices, *(row.box for row in self._rows.values())):
+        for control in (self._show, self._log, self._along, self._polynomial):
             control.observe(self._redraw, "value")
         self._preset.observe(self._choose_preset, "value")
         self._reset.on_click(self._restart)
@@ -116,7 +124,7 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
     def _apply(self, setting: Setting) -> None:
         with self._held():
             for name, row in self._rows.items():
-                row.box.value = setting.numbers[name]
+                row.set(setting.numbers[name])
             self._along.value, self._show.value = setting.along, setting.show
             self._log.value = setting.log
         self._redraw()
@@ -134,7 +142,7 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         if self._is_held:
             return
         description = self._description
-        numbers = {name: row.box.value for name, row in self._rows.items()}
+        numbers = {name: row.value for name, row in self._rows.items()}
         setting = Setting(numbers, self._along.value, self._show.value, self._log.value)
         matches = [label for label, preset in description.presets.items() if preset == setting]
         if self._preset.value not in matches:
@@ -151,10 +159,13 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
     def _stored(self) -> tuple[dict[str, str], dict[str, Any]]:
         """What outlives the kernel: a picture, and in the metadata all that the book needs."""
         description = self._description
-        picture = still(description, self._solve(description.start))
+        picture = still(description, self._first_results)
         data = {"image/png": base64.b64encode(picture.png).decode(), "text/plain": picture.alt}
         size = {"alt": picture.alt, "width": 760}
-        return data, {"image/png": size, "tbkit": {"explorer": export(description)}}
+        return data, {
+            "image/png": size,
+            "tbkit": {"explorer": export(description, self._first_results)},
+        }
 
     def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         data, metadata = self._stored

@@ -10,11 +10,12 @@ import tbkit
 
 TOLERANCE = {"rel": 1e-6, "abs": 1e-30}
 _DRAWN = """root => {
-  const { setting, results: { run, reproduction, equilibria, diagram } } = root.drawn;
+  const { setting, results: { run, reproduction, equilibria, diagram } } = root.drawn();
   return JSON.stringify({
     setting, run, reproduction,
     equilibria: equilibria.map?.(({ state, stable }) => ({ state, stable })) ?? equilibria,
     points: diagram.points ?? diagram,
+    branches: diagram.branches,
   });
 }"""
 _SLIDE = """(handle, end) => {
@@ -24,10 +25,10 @@ _SLIDE = """(handle, end) => {
 
 
 class Driver:
-    """The first explorer of a page."""
+    """An explorer of a page, by default the first."""
 
-    def __init__(self, page):
-        self.root = page.locator(".explorer").first
+    def __init__(self, page, index=0):
+        self.root = page.locator(".explorer").nth(index)
         self.spec = json.loads(self.root.locator("script").text_content())
         self.sliders = {s["name"]: s for _, group in self.spec["groups"] for s in group}
 
@@ -38,17 +39,23 @@ class Driver:
         return self.root.locator(f"[type=range][name={name}]")
 
     def box(self, name):
-        return self.root.locator(f"[type=number][name={name}]")
+        return self.root.locator(f"[type=text][name={name}]")
 
     def type(self, name, value):
-        self.box(name).fill(str(value))
-        self.box(name).press("Enter")
+        """With real key presses, since a browser may filter them."""
+        self.box(name).select_text()
+        keyboard = self.root.page.keyboard
+        keyboard.press("Delete")
+        keyboard.type(f"{value}\n")
+
+    def note(self, name):
+        return self.box(name).locator("..").locator("[role=alert]").text_content()
 
     def choose(self, menu, label):
         self.root.locator(f"select[name={menu}]").select_option(label=label)
 
     def reset(self):
-        self.root.locator("button").dispatch_event("click")
+        self.root.locator("button").first.dispatch_event("click")
 
     def curves(self):
         return self.root.locator(".explorer-charts").inner_html()
@@ -95,7 +102,7 @@ def assert_agrees(model, driver, drawn, diagram=True):
         )
 
     if (found := both("equilibria", tbkit.equilibria)) is not None:
-        assert [(e["state"], e["stable"]) for e in drawn["equilibria"]] == [
+        assert [(e["state"], bool(e["stable"])) for e in drawn["equilibria"]] == [
             (approx(list(e.state.values()), **TOLERANCE), e.stable) for e in found
         ], numbers
 

@@ -15,7 +15,7 @@ each_paper = pytest.mark.parametrize("paper", PAPERS)
 
 @pytest.fixture(scope="module")
 def chapters(browser, book):
-    """Each chapter is opened once, since its formulas take seconds."""
+    """Each chapter is opened once."""
     with ExitStack() as stack:
         yield cache(
             lambda paper: stack.enter_context(visit(browser, address(book, f"notebooks/{paper}")))
@@ -59,7 +59,7 @@ def test_the_numbers_agree_with_tbkit_at_each_preset(driver, paper):
     for label, setting in driver.spec["presets"]:
         driver.choose("preset", label)
         drawn = driver.drawn()
-        assert drawn["setting"] == setting
+        assert drawn["setting"].items() >= setting.items()
         assert driver.root.locator(".explorer-message").count() == 0
         assert_agrees(model_of(paper), driver, drawn)
 
@@ -80,8 +80,25 @@ def test_it_fits_a_phone(driver):
         assert box["x"] >= 0 and box["x"] + box["width"] <= PHONE["width"]
         for part in (driver.root, driver.root.locator(".explorer-sliders")):
             assert part.evaluate("(e) => e.scrollWidth <= e.clientWidth")
+        chart = driver.root.get_by_role("img", name="The time course")
+        for name in driver.sliders:
+            driver.handle(name).evaluate(
+                "(e) => e.scrollIntoView({block: 'nearest', behavior: 'instant'})"
+            )
+            top, handle = chart.bounding_box()["y"], driver.handle(name).bounding_box()
+            assert 0 < handle["y"] + handle["height"] - top < 0.75 * PHONE["height"]
     finally:
         driver.root.page.set_viewport_size(DESKTOP)
+
+
+@each_paper
+def test_it_opens_complete_and_keeps_its_height(browser, book, paper):
+    with visit(browser, address(book, f"notebooks/{paper}")) as seen:
+        root = seen.page.locator(".explorer")
+        assert root.locator("svg[role=img]").count() == 2
+        height = root.bounding_box()["height"]
+        root.scroll_into_view_if_needed()
+        assert root.bounding_box()["height"] == pytest.approx(height, abs=0.1)
 
 
 @each_paper
@@ -108,7 +125,7 @@ class TestSulayman:
 
     def test_a_fold_appears_as_p_passes_its_threshold(self, driver):
         driver.choose("preset", "Threshold in p: lower p")
-        threshold = driver.root.evaluate("(root) => root.drawn.results.readouts[0][1]")
+        threshold = driver.root.evaluate("(root) => root.drawn().results.readouts[0][1]")
         for factor, kinds in ((0.98, ["transcritical"]), (1.02, ["fold", "transcritical"])):
             driver.type("p", factor * threshold)
             assert [point["kind"] for point in driver.drawn()["points"]] == kinds

@@ -4,6 +4,10 @@
 const GRID = 80;
 const CLOSED = 2e-9; // a change is located to this fraction of the parameter's value
 const MOST_SLICES = 1500;
+const NEAR = 1e-3; // of a special point's value, or of the axis
+const BLURRED =
+  "Stability cannot be determined here: the real part of an eigenvalue is smaller than its " +
+  "rounding error.";
 
 /** The value a given share of the way along a slider. */
 function alongSlider({ low, high, log }, share) {
@@ -43,7 +47,7 @@ function bifurcationDiagram(model, p, index, slider) {
     const isOpen = left.kinds !== right.kinds || (depth < 3 && left.found.some(isSteep));
     if (!isOpen || right.value - left.value <= CLOSED * right.value) {
       if (slices.push(right) < MOST_SLICES) return;
-      throw new Unsolved("Rounding decides stability here: an eigenvalue stays close to zero.");
+      throw new Unsolved(BLURRED);
     }
     const starts = +(left.kinds !== right.kinds && depth < 6);
     const middle = sample(left.value + 0.499 * (right.value - left.value), [left, right], starts);
@@ -51,7 +55,19 @@ function bifurcationDiagram(model, p, index, slider) {
     refine(middle, right, depth + 1);
   };
   for (let i = 1; i < grid.length; i++) refine(grid[i - 1], grid[i], 0);
-  return traceBranches(slices);
+  const diagram = traceBranches(slices);
+  requireKnownStability(slices, diagram.points, slider);
+  return diagram;
+}
+
+/** An eigenvalue may be close to zero only beside a special point or at an end of the axis. */
+function requireKnownStability(slices, points, slider) {
+  const low = Math.min(alongSlider(slider, NEAR), ...points.map(({ value }) => value / 2));
+  const high = alongSlider(slider, 1 - NEAR);
+  for (const { value, found } of slices) {
+    if (value <= low || value >= high || !found.some((e) => e.blurred)) continue;
+    if (!points.some((q) => Math.abs(value - q.value) < NEAR * q.value)) throw new Unsolved(BLURRED);
+  }
 }
 
 /** Pair the equilibria of neighbouring slices, nearest first. A branch keeps its empty states. */
@@ -101,8 +117,10 @@ function traceBranches(slices) {
     const left = slices[i - 1];
     const before = left ? links(left, right) : new Map();
     for (const e of right.found) {
-      if (before.get(e)?.stable === e.stable) e.branch = before.get(e).branch;
-      else branches.push((e.branch = { values: [], states: [], stable: e.stable, endemic: e.endemic }));
+      const stable = !e.unstable;
+      if (before.get(e)?.branch.stable === stable) e.branch = before.get(e).branch;
+      else branches.push((e.branch = { values: [], states: [], stable, endemic: e.endemic }));
+      if (e.blurred && e.stable === null) continue;
       e.branch.values.push(right.value);
       e.branch.states.push(e.state);
     }

@@ -6,9 +6,10 @@ const CANCELLED = 1e-14; // a sum this far below its terms is zero
 const FRAIL = 1e-5; // a divisor this far below its terms has lost too many digits
 const BETWEEN = [1e-4, 0.03, 0.15, 0.33, 0.5, 0.67, 0.85, 0.97, 0.9999];
 const MOST_ENDS = 8;
+const BLUR = 1e-13; // below this share of the largest eigenvalue, a real part has no known sign
 const CONTINUUM =
-  "The equilibria form a continuum here, so they cannot be listed. This happens without " +
-  "births and deaths, when a rate is zero, or when two strains are equally fit.";
+  "An eigenvalue is zero to within rounding, so the equilibria may form a continuum and cannot " +
+  "be listed. This happens without births and deaths, or when a rate is zero.";
 
 /** What flows into each state and out of it. */
 function flows(model, x, p) {
@@ -156,10 +157,13 @@ function equilibria(model, p, near = [], starts = 24) {
       smallest = Math.min(smallest, Math.abs(re) + Math.abs(im));
     }
     for (const i of model.infected) load += state[i];
-    // At a threshold the leading eigenvalue is zero, and rounding must not call that stable.
-    const unstable = spectrum.filter(({ re }) => !(re < -1e-13 * largest)).length;
-    const singular = smallest <= 1e-13 * largest;
-    found.push({ state, spectrum, unstable, singular, load, endemic: load > 0, stable: !unstable });
+    const error = BLUR * largest;
+    const unstable = spectrum.filter(({ re }) => !(re < 0)).length;
+    const blurred = spectrum.some(({ re }) => Math.abs(re) <= error);
+    // This is null where the eigenvalues leave it open.
+    const stable = spectrum.some(({ re }) => re > error) ? false : (!unstable && !blurred) || null;
+    const singular = smallest <= error;
+    found.push({ state, spectrum, unstable, blurred, singular, load, endemic: load > 0, stable });
   }
   return found.sort((a, b) => a.load - b.load || a.state[0] - b.state[0]);
 }
@@ -196,7 +200,7 @@ function reproductionNumber(model, p) {
     refuse("a new infection or a transfer between infected states is negative");
   }
   if (eigenvalues(V).some(({ re }) => re <= 1e-3 * rounding)) {
-    refuse("the infected states do not empty when new infections stop");
+    refuse("to within rounding, the infected states do not empty when new infections stop");
   }
   const solve = factorise(V, n);
   const columns = model.infected.flatMap((_, j) => solve(F.filter((_, k) => k % n === j)));

@@ -1,22 +1,31 @@
 // Solve one setting. Each part that cannot be solved becomes a message of its own.
 
+const WIDEST = 1e4; // the factor by which a typed value may move an end of the diagram
+const OUT_OF_RANGE =
+  "Each parameter must be 0 or lie between 1e-30 and 1e30, or products can underflow or overflow.";
+
+function slidersOf(spec) {
+  return spec.groups.flatMap(([, group]) => group);
+}
+
 /** The end of the run. Its slider is the last, under a name that the model does not use. */
 function endOfRun(spec, setting) {
-  return setting.numbers[spec.groups.at(-1)[1].at(-1).name];
+  return setting.numbers[slidersOf(spec).at(-1).name];
 }
 
 /** The range of the diagram, which takes in the current value. */
 function diagramAxis(spec, { along, numbers }) {
-  const slider = spec.groups[0][1].find(({ name }) => name === along);
+  const slider = slidersOf(spec).find(({ name }) => name === along);
   const [low, high] = [Math.min(slider.low, numbers[along]), Math.max(slider.high, numbers[along])];
-  return { ...slider, low, high, log: low > 0 && 100 * low <= high * (1 + 1e-12) };
+  const isTooWide = high > WIDEST * slider.high || (low > 0 && low < slider.low / WIDEST);
+  return { ...slider, low, high, isTooWide, log: low > 0 && 100 * low <= high * (1 + 1e-12) };
 }
 
 /** The model's functions, from the code that export.py printed. That code holds no names. */
 function compile(spec) {
   const build = (code) => code && new Function("x", "p", `return ${code};`);
   const { steady, reproduction } = spec;
-  const sliders = new Map(spec.groups.flatMap(([, group]) => group.map((s) => [s.name, s])));
+  const sliders = new Map(slidersOf(spec).map((slider) => [slider.name, slider]));
   return {
     names: spec.states.map((name) => spec.labels[name]),
     zeros: spec.states.map(() => 0),
@@ -55,23 +64,28 @@ const failed = (part) => typeof part === "string";
 function solver(spec) {
   const model = compile(spec);
   const last = {};
-  return (setting, polynomial) => {
+  return (setting) => {
     const p = spec.parameters.map((name) => setting.numbers[name]);
     const initial = spec.states.map((name) => setting.numbers[name]);
     const index = spec.parameters.indexOf(setting.along);
     const slider = diagramAxis(spec, setting);
+    const tried = (solve) => (p.some((x) => x && (x < 1e-30 || x > 1e30)) ? OUT_OF_RANGE : attempt(solve));
     const key = p.with(index, `${slider.low} to ${slider.high}`).join();
     if (key !== last.key) {
-      [last.key, last.diagram] = [key, attempt(() => bifurcationDiagram(model, p, index, slider))];
+      last.key = key;
+      last.diagram = slider.isTooWide
+        ? `${spec.labels[slider.name]} is too far outside its slider's range for the diagram's grid.`
+        : tried(() => bifurcationDiagram(model, p, index, slider));
     }
-    const found = attempt(() => requireIsolated(equilibria(model, p), p));
-    const roots = (values) => positiveRoots(model.polynomials.get(polynomial)?.([], values) ?? []);
+    const found = tried(() => requireIsolated(equilibria(model, p), p));
+    const coefficients = model.polynomials.get(setting.polynomial);
+    const roots = (values) => positiveRoots(coefficients?.([], values) ?? []);
     const dots = Array.from({ length: spec.dots + 1 }, (_, i) => alongSlider(slider, i / spec.dots));
     const totals = model.totals(initial, p);
     const differs = (total, i) => Math.abs(total - totals[i]) > 1e-6 * Math.abs(total);
     return {
-      run: attempt(() => simulate(model, p, initial, endOfRun(spec, setting), spec.samples)),
-      reproduction: attempt(() => reproductionNumber(model, p)),
+      run: tried(() => simulate(model, p, initial, endOfRun(spec, setting), spec.samples)),
+      reproduction: tried(() => reproductionNumber(model, p)),
       equilibria: found,
       diagram: last.diagram,
       readouts: model.readouts.map(([label, formula]) => [label, formula([], p)[0]]),

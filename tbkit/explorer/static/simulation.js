@@ -39,6 +39,10 @@ function explicitStep(model, p, y, h) {
 function implicitStep(model, p, y, h) {
   const n = y.length;
   const jacobian = model.jacobian(y, p);
+  // Past this, the sums below round away the slow change that the step is meant to find.
+  if (jacobian.some((entry, i) => i % (n + 1) === 0 && Math.abs(entry) * h > 1e13)) {
+    throw new Unsolved("This run is too long beside its fastest rate: rounding would decide it.");
+  }
   let row = [];
   for (let parts = 1; parts <= 6; parts++) {
     const solve = factorise(
@@ -102,15 +106,20 @@ function followRun(model, p, initial, until, samples, { empty, floor, returned }
   const sank = initial.map(() => false);
   const watch = crossingWatch(model, p, initial);
   const run = { times: [0], columns: initial.map((value) => [value]) };
-  let [y, t, h, work, step] = [initial, 0, 1e-6 * until, 0, explicitStep];
+  let [y, t, h, work, method] = [initial, 0, 1e-6 * until, 0, explicitStep];
+  const step = (length) => {
+    const taken = method(model, p, y, length);
+    if ((work += taken.cost * n) <= MOST_WORK) return taken;
+    throw new Stuck("This run needs too many steps. Try a shorter one.");
+  };
 
   for (let sample = 1; sample <= samples; sample++) {
     const target = (until * sample) / samples;
     for (let tries = 1; t < target; tries++) {
-      if (tries % 12 === 0) step = isStiff(model, p, y, h) ? implicitStep : explicitStep;
+      if (tries % 12 === 0) method = isStiff(model, p, y, h) ? implicitStep : explicitStep;
       const lands = h >= target - t;
       const length = lands ? target - t : h;
-      const { next, error, order, cost } = step(model, p, y, length);
+      const { next, error, order } = step(length);
       let excess = 0;
       for (let i = 0; i < n; i++) {
         const allowed = atol[i] + RTOL * Math.max(Math.abs(y[i]), Math.abs(next[i]));
@@ -118,10 +127,7 @@ function followRun(model, p, initial, until, samples, { empty, floor, returned }
       }
       const growth = Math.min(5, Math.max(0.1, 0.9 * excess ** (-1 / order) || 0));
       h = lands && excess <= 1 ? Math.max(h, length * growth) : length * growth;
-      if ((work += cost * n) > MOST_WORK) {
-        throw new Stuck("This run needs too many steps. Try a shorter one.");
-      }
-      if (t + h === t) throw new Stuck("Does a state blow up, or a rate divide by zero?");
+      if (t + h === t) throw new Stuck("Does a state blow up, a rate divide by zero, or a value overflow?");
       if (!(excess <= 1)) continue;
       watch(t, y, length, next, step);
       [y, t] = [next, lands ? target : t + length];
@@ -157,7 +163,7 @@ function crossingWatch(model, p, initial) {
       if (y[i] >= 0) crossed[i] = undefined;
       const turns = before[i] < 0 && slopes[i] > 0 && next[i] < 2 * slopes[i] * length;
       if (!turns && next[i] >= 0) continue;
-      const at = (h) => step(model, p, y, h).next;
+      const at = (h) => step(h).next;
       const bottom = turns ? endOfStretch((h) => model.rates(at(h), p)[i] < 0, length) : length;
       const lowest = turns ? at(bottom)[i] : next[i];
       if (!(lowest < 0)) continue;

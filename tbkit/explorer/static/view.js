@@ -2,6 +2,7 @@
 
 const COLOURS = 7; // in explorer.css
 const POINTS = { transcritical: "transcritical", fold: "fold", hopf: "Hopf" };
+const STABILITY = { true: "stable", false: "unstable", null: "undetermined" };
 
 /** `β_h` as β with a subscript. Whatever else it holds stays text. */
 function symbol(label) {
@@ -80,7 +81,7 @@ function chartsView(spec, setting, results) {
 /** The table of equilibria, the state at the end of the run, and any remarks. */
 function detailsView(spec, results) {
   const rows = (failed(results.equilibria) ? [] : results.equilibria).map((e) => [
-    `${e.endemic ? "endemic" : "disease-free"}, ${e.stable ? "stable" : "unstable"}`,
+    `${e.endemic ? "endemic" : "disease-free"}, ${STABILITY[e.stable]}`,
     e.state,
   ]);
   if (!failed(results.run)) rows.push(["end of the run", results.run.columns.map((x) => x.at(-1))]);
@@ -101,6 +102,12 @@ function remarks(spec, { reproduction, equilibria, roots, otherTotal }) {
   const notes = [...new Set([reproduction, equilibria].filter(failed))];
   if (spec.convention && !failed(reproduction)) notes.unshift(spec.convention);
   if (failed(equilibria)) return notes;
+  if (equilibria.some((e) => e.stable === null)) {
+    notes.push(
+      "Stability is undetermined where the largest real part of an eigenvalue is zero to " +
+        "within rounding, or where the Jacobian is undefined.",
+    );
+  }
   if (!spec.steady.pieces) {
     notes.push("The equilibria come from a numerical search, and there may be others.");
   }
