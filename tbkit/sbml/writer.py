@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from pathlib import Path
 from typing import Any
 from xml.sax.saxutils import escape
@@ -10,11 +11,26 @@ from ..base.errors import ModelError
 from ..model import Model, Values
 from .mathml import NAMESPACE, library, to_tree
 
+_NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
-def write_sbml(path: str | os.PathLike[str], model: Model, values: Values, initial: Values) -> None:
+
+def write_sbml(
+    path: str | os.PathLike[str],
+    model: Model,
+    values: Values,
+    initial: Values,
+    *,
+    id: str = "model",
+    name: str = "",
+    notes: str = "",
+) -> None:
     """Save the model with these parameter values and this initial state.
 
     The file is Level 3 Version 2, and `read_sbml` gives the model back with its options.
+
+    `id`, `name` and `notes` describe the model to other programs and their users. The id consists
+    of ASCII letters, digits and underscores, and gets a further underscore if a symbol has it
+    already. The notes are plain text, with a blank line between paragraphs.
 
     >>> import pathlib, tempfile
     >>> decay = tbkit.Model.from_equations("I' = -γ I", ["I"])
@@ -27,6 +43,13 @@ def write_sbml(path: str | os.PathLike[str], model: Model, values: Values, initi
     sbml = library()
     document = sbml.SBMLDocument(3, 2)
     target = document.createModel()
+    for argument, text in {"id": id, "name": name, "notes": notes}.items():
+        if not isinstance(text, str) or _NOT_XML.search(text):
+            raise ModelError(f"Give `{argument}` as text without control characters: {text!r}.")
+    if not id or not sbml.SyntaxChecker.isValidSBMLSId(id):
+        raise ModelError(
+            f"{id!r} is no SBML id. Use ASCII letters, digits and underscores, and no digit first."
+        )
     used = {*model.states, *model.parameters, *model.definitions}
 
     def fresh(name: str) -> str:
@@ -41,24 +64,28 @@ def write_sbml(path: str | os.PathLike[str], model: Model, values: Values, initi
         for attribute, value in attributes.items():
             getattr(element, f"set{attribute}")(value)
 
-    target.setId(fresh("model"))
+    target.setId(fresh(id))
+    target.setName(name)
+    if notes.strip():
+        body = "".join(f"<p>{escape(text)}</p>" for text in re.split(r"\n\s*\n", notes.strip()))
+        target.setNotes(f'<body xmlns="http://www.w3.org/1999/xhtml">{body}</body>')
     population = fresh("population")
     fill(target.createCompartment(), Id=population, Size=1.0, SpatialDimensions=3, Constant=True)
-    for name, amount in initial.items():
+    for symbol, amount in initial.items():
         fill(
             target.createSpecies(),
-            Id=name,
+            Id=symbol,
             Compartment=population,
             InitialAmount=float(amount),
             HasOnlySubstanceUnits=True,
             BoundaryCondition=False,
             Constant=False,
         )
-    for name, value in values.items():
-        fill(target.createParameter(), Id=name, Value=float(value), Constant=True)
-    for name, formula in model.definitions.items():
-        fill(target.createParameter(), Id=name, Constant=False)
-        fill(target.createAssignmentRule(), Variable=name, Math=to_tree(formula))
+    for symbol, value in values.items():
+        fill(target.createParameter(), Id=symbol, Value=float(value), Constant=True)
+    for symbol, formula in model.definitions.items():
+        fill(target.createParameter(), Id=symbol, Constant=False)
+        fill(target.createAssignmentRule(), Variable=symbol, Math=to_tree(formula))
     for flow in model.flows:
         reaction = target.createReaction()
         label = fresh(f"{flow.source or 'outside'}_to_{flow.target or 'outside'}")
@@ -69,9 +96,9 @@ def write_sbml(path: str | os.PathLike[str], model: Model, values: Values, initi
         ):
             if end:
                 fill(add(), Species=end, Stoichiometry=1.0, Constant=True)
-        for symbol in model.state_symbols:
-            if flow.rate.has(symbol) and symbol.name not in (flow.source, flow.target):
-                reaction.createModifier().setSpecies(symbol.name)
+        for state in model.state_symbols:
+            if flow.rate.has(state) and state.name not in (flow.source, flow.target):
+                reaction.createModifier().setSpecies(state.name)
         reaction.createKineticLaw().setMath(to_tree(flow.rate))
 
     options = escape(json.dumps(model.options(), default=str))

@@ -1,12 +1,16 @@
 """SBML out and in, with libSBML as the validator and libRoadRunner as an independent solver."""
 
+import re
+from dataclasses import replace
 from pathlib import Path
+from xml.etree import ElementTree
 
 import libsbml
 import numpy as np
 import pytest
+import sbml_downloads
 from families import FAMILIES
-from sbml_downloads import write_downloads
+from sphinx.errors import ExtensionError
 
 import tbkit
 from tbkit.papers import acharya, ojo, saputra, sulayman
@@ -55,13 +59,69 @@ def test_another_solver_runs_what_is_written(family, tmp_path):
     assert_solvers_agree(path, family.model, values, initial)
 
 
-def test_the_books_downloads(tmp_path):
-    write_downloads(tmp_path)
-    for paper in (sulayman, ojo, acharya, saputra):
-        path = tmp_path / f"{paper.__name__.rpartition('.')[2]}.xml"
-        assert_valid(path)
-        _, values, initial = tbkit.read_sbml(path)
-        assert_solvers_agree(path, paper.model, values, initial)
+def described(path):
+    """The model's id, name and paragraphs of notes, as a plain XML parser reads them."""
+    model = ElementTree.parse(path).find("{*}model")
+    return model.get("id"), model.get("name"), [p.text for p in model.findall("{*}notes/*/{*}p")]
+
+
+def test_the_description_is_kept_as_given(tmp_path):
+    path, decay = tmp_path / "model.xml", tbkit.Model.from_equations("I' = -k I", ["I"])
+    tbkit.write_sbml(path, decay, {"k": 1}, {"I": 1})
+    assert described(path) == ("model", None, [])
+    name, notes = 'Decay & "loss" at θ < 1', ["R₀ < 1 & <b>falling</b>.", "A second\nparagraph."]
+    tbkit.write_sbml(path, decay, {"k": 1}, {"I": 1}, id="k", name=name, notes="\n\n".join(notes))
+    assert_valid(path)
+    assert described(path) == ("k_", name, notes)
+    assert tbkit.read_sbml(path)[1:] == ({"k": 1}, {"I": 1})
+
+
+@pytest.mark.parametrize(
+    "bad", [{"id": "2 words"}, {"id": ""}, {"id": "θ"}, {"name": None}, {"notes": "a\0b"}], ids=str
+)
+def test_a_bad_description_is_refused_and_the_file_is_kept(tmp_path, bad):
+    path, decay = tmp_path / "model.xml", tbkit.Model.from_equations("I' = -k I", ["I"])
+    path.write_text("kept")
+    with pytest.raises(tbkit.ModelError, match=next(iter(bad))):
+        tbkit.write_sbml(path, decay, {"k": 1}, {"I": 1}, **bad)
+    assert path.read_text() == "kept"
+
+
+@pytest.mark.parametrize(
+    ("paper", "parameters", "source", "origin"),
+    [
+        (sulayman, "figure_8", "9(4), 327. https://doi.org/10.3390/math9040327", "Figure 8"),
+        (ojo, "equation_13", "(2022). Mathematical model", "θ = 0.05, whereas Table 2 has θ = 5"),
+        (acharya, "illustrative", "Acharya, R. S. Tuberculosis", "gives no values"),
+        (saputra, "scenario_1", "https://doi.org/10.31764/jtam.v7i1.11033", "β = 0.3 and ξ = 0.98"),
+    ],
+)
+def test_a_download_holds_what_it_says(tmp_path, paper, parameters, source, origin):
+    sbml_downloads.write_downloads(tmp_path)
+    path = tmp_path / f"{paper.__name__.rpartition('.')[2]}.xml"
+    assert_valid(path)
+    id, name, (citation, about_values, about_initial) = described(path)
+    assert id == f"{path.stem}_{parameters}" and name.startswith(path.stem.title())
+    assert source in citation and origin in about_values
+
+    model, values, initial = tbkit.read_sbml(path)
+    assert values == pytest.approx({k: float(x) for k, x in getattr(paper, parameters).items()})
+    seeded = re.search(r"1% of each class moved to the infected class (\w+)", about_initial)[1]
+    assert initial[seeded] == pytest.approx(0.01 * sum(initial.values()))
+    before = {state: level / 0.99 for state, level in initial.items()} | {seeded: 0}
+    residuals = [float(model.substitute(rate, values, before)) for rate in model.rhs.values()]
+    assert residuals == pytest.approx([0] * len(residuals), abs=1e-12)
+    assert_solvers_agree(path, paper.model, values, initial)
+
+
+def test_a_new_paper_must_choose_its_parameter_set(tmp_path, monkeypatch):
+    downloads = sbml_downloads.DOWNLOADS
+    monkeypatch.setitem(downloads, "ojo", replace(downloads["ojo"], parameters="table_9"))
+    with pytest.raises(ExtensionError, match="no parameter set 'table_9'"):
+        sbml_downloads.write_downloads(tmp_path)
+    monkeypatch.delitem(downloads, "ojo")
+    with pytest.raises(ExtensionError, match="add 'ojo' to DOWNLOADS"):
+        sbml_downloads.write_downloads(tmp_path)
 
 
 def test_reactions_rules_functions_and_volumes():
