@@ -51,7 +51,7 @@ def test_each_link_has_one_target(entries):
     pages = {path.stem: path.read_text(encoding="utf-8") for path in FOLDER.glob("*.ipynb")}
     for entry in entries:
         page, anchor = re.fullmatch(r"notebooks/(\w+)\.html#(.+)", entry.url).groups()
-        assert pages[page].count(f'id=\\"{anchor}\\"') == 1, entry.url
+        assert pages[page].count(f' id=\\"{anchor}\\"') == 1, entry.url
 
 
 def test_a_false_verdict_is_never_an_argument_alone(entries):
