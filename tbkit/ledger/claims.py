@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
+from urllib.parse import quote
 
 from ..display import table
 
@@ -38,10 +39,11 @@ TONES = {
 EXTRACTION = "This may be a fault of the text extraction, and not of the paper."
 OWN = "book"  # the ledger of the book's own results
 _MENDED = {
-    True: ", and holds once that is mended",
-    False: ", and still fails once that is mended",
+    True: "Correcting that fault repairs this claim too.",
+    False: "Correcting that fault does not repair this claim.",
     None: "",
 }
+_DISPLAY_ONLY = ("shown", "coloured", "notebook", "root_notebook")
 
 
 @dataclass
@@ -65,6 +67,8 @@ class Claim:
     holds_if_mended: bool | None = None
     own: bool = False
     coloured: bool = False
+    notebook: str = ""  # the file that shows it
+    root_notebook: str = ""  # the file that shows the claim that it follows from
 
     @property
     def anchor(self) -> str:
@@ -72,19 +76,24 @@ class Claim:
         return anchor(self.id)
 
     @property
+    def after_correction(self) -> str:
+        """A sentence on whether it holds once the fault it inherits is corrected, if known."""
+        return _MENDED[self.holds_if_mended]
+
+    @property
     def remark(self) -> str:
         """The note, with where the fault comes from and whose claim it is, where those apply."""
         parts = [self.note, EXTRACTION * self.extraction]
         if self.follows_from:
-            root = f'<a href="#{anchor(self.follows_from)}">{self.follows_from}</a>'
-            parts.append(f"It follows from {root}{_MENDED[self.holds_if_mended]}.")
+            root = _link(self.follows_from, self.follows_from, self.root_notebook)
+            parts += [f"It inherits the fault of {root}.", self.after_correction]
         if self.own and self.paper != OWN:
             parts.append("This claim is ours, and counts for no paper.")
         return " ".join(filter(None, parts))
 
     def fields(self) -> dict[str, Any]:
         """The claim as plain data."""
-        return {k: v for k, v in asdict(self).items() if k not in ("shown", "coloured")}
+        return {k: v for k, v in asdict(self).items() if k not in _DISPLAY_ONLY}
 
     def record(self) -> dict[str, Any]:
         """The claim as plain data. Taking it counts as showing the claim."""
@@ -105,9 +114,9 @@ class Claim:
             f"{badge(self.verdict, self.coloured)} **{name}.** {self.title}",
             block("claim-sides", *(block("claim-side", f"*{s}*", text) for s, text in sides)),
             self.remark,
-            ending or block("claim-foot", self._footer()),
+            ending or block("claim-foot", self._footer(is_target=not link)),
         ]
-        target = "" if link else f' id="{self.anchor}"'
+        target = "" if link else self._target()
         data = f' data-paper="{self.paper}" data-verdict="{self.verdict}"{target}'
         if self.coloured:
             tone = TONES[self.verdict]
@@ -117,9 +126,21 @@ class Claim:
             )
         return block(f"claim claim-{self.verdict}", *parts, attributes=data)
 
-    def _footer(self) -> str:
+    def _target(self) -> str:
+        """The attributes by which a link finds it.
+
+        JupyterLab looks for `data-jupyter-id`, and derives that from `id` only in an output that
+        it does not trust. It trusts those that the reader has just computed.
+        """
+        return f' id="{self.anchor}"' + f' data-jupyter-id="{self.anchor}"' * self.coloured
+
+    def _own_link(self) -> str:
+        return _link(f"`{self.id}`", self.id, self.notebook)
+
+    def _footer(self, is_target: bool) -> str:
+        name = self._own_link() if self.coloured and is_target else f"`{self.id}`"
         checked = f" Checked: {'; '.join(self.checks)}." if self.checks else ""
-        return f"`{self.id}` · Evidence: {self.evidence}.{checked}"
+        return f"{name} · Evidence: {self.evidence}.{checked}"
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, str], dict[str, Any]]:
         return _bundle(self.card(), [self])
@@ -137,8 +158,10 @@ class ClaimTable:
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, str], dict[str, Any]]:
         rows = [
             [
-                f'<span id="{c.anchor}"></span>**{c.location}.** {c.title}<br>'
-                f"{badge(c.verdict, c.coloured)} <small>{c.evidence}</small>",
+                f"<span{c._target()}></span>**{c.location}.** {c.title}<br>"
+                f"{badge(c.verdict, c.coloured)} <small>{c.evidence}</small>"
+                + f"<br><small>{c._own_link()}</small>"
+                * c.coloured,
                 c.printed,
                 c.computed + (f"<br>{c.remark}" if c.remark else ""),
             ]
@@ -159,6 +182,13 @@ class ClaimTable:
 def anchor(id: str) -> str:
     """The id of a claim's place on its page. A dot would break the theme's selectors."""
     return "claim-" + id.replace("/", "-").replace(".", "_")
+
+
+def _link(text: str, id: str, notebook: str) -> str:
+    """A link to a claim. The book turns a notebook's name into a page only in a Markdown link."""
+    if notebook:
+        return f"[{text}]({quote(notebook)}#{anchor(id)})"
+    return f'<a href="#{anchor(id)}">{text}</a>'
 
 
 def badge(verdict: str, coloured: bool = False) -> str:

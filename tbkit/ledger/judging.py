@@ -40,8 +40,8 @@ class Details(TypedDict, total=False):
     checks: Mapping[str, Any]  # further facts that must be true, each under its description
     headline: str  # one sentence for the errata's summary, if the finding changes a conclusion
     extraction: bool  # the fault may come from the text extraction
-    follows_from: str  # the id of the claim whose fault this one only inherits
-    holds_if_mended: Any  # the computed truth of this claim, once that one is mended
+    follows_from: str  # the id of the claim whose fault this one inherits
+    holds_if_mended: Any  # the computed truth of this claim, once that fault is corrected
     own: bool  # a repair or theorem of ours, which counts for no paper
 
 
@@ -72,7 +72,12 @@ class Ledger:
 
     A call states a verdict, and raises `ClaimError` if the computation disagrees. `elsewhere`
     lists the ids that a claim may follow from although they are judged later, or in another
-    notebook. With `coloured`, each card carries its own colours, as it must in JupyterLab.
+    notebook. With `coloured`, each card carries its own colours, as it must in JupyterLab, and
+    shows its id as a link to itself.
+
+    `notebook` is the name of the file that shows the claims, such as "ojo.ipynb". Links then name
+    that file, and so cannot lead to another that is open. For a link to a claim in another
+    notebook, give `elsewhere` as a dictionary from the id to that file's name.
 
     >>> ledger = tbkit.Ledger("paper")
     >>> ledger.number("eq-3", "The threshold", "0.61", 2 / 3, "wrong-number")
@@ -82,12 +87,22 @@ class Ledger:
     """
 
     def __init__(
-        self, paper: str, *, elsewhere: Iterable[str] = (), coloured: bool = False
+        self,
+        paper: str,
+        *,
+        elsewhere: Iterable[str] | Mapping[str, str] = (),
+        coloured: bool = False,
+        notebook: str = "",
     ) -> None:
+        files = elsewhere if isinstance(elsewhere, Mapping) else dict.fromkeys(elsewhere, notebook)
+        for name in (notebook, *files.values()):
+            if not isinstance(name, str) or (name and not name.endswith(".ipynb")):
+                raise ModelError(f"Name a notebook by its file, as in 'ojo.ipynb', not {name!r}.")
         self.paper = paper
         self.claims: dict[str, Claim] = {}
-        self._elsewhere = {self._full(id) for id in elsewhere}
+        self._elsewhere = {self._full(id): name for id, name in files.items()}
         self._coloured = coloured
+        self._notebook = notebook
 
     def formula(
         self,
@@ -252,6 +267,7 @@ class Ledger:
         if mended is not None and not details.get("follows_from"):
             raise ModelError(f"{id}: holds_if_mended needs follows_from, to say what is mended.")
         kind, place, *_ = [*id.split("-"), ""]
+        root = self._full(details.get("follows_from", ""))
         claim = Claim(
             id=f"{self.paper}/{id}",
             paper=self.paper,
@@ -265,10 +281,12 @@ class Ledger:
             checks=list(checks),
             headline=details.get("headline", ""),
             extraction=details.get("extraction", False),
-            follows_from=self._full(details.get("follows_from", "")),
+            follows_from=root,
             holds_if_mended=None if mended is None else _truth(id, "holds_if_mended", mended),
             own=details.get("own", False) or self.paper == OWN,
             coloured=self._coloured,
+            notebook=self._notebook,
+            root_notebook=self._elsewhere.get(root, self._notebook),
         )
         # All are checked, since judging a claim again can leave others with a root that holds.
         judged = {other.id: other for other in [*self.claims.values(), claim]}

@@ -1,4 +1,4 @@
-"""A fault is counted once, at its root. A claim that only inherits it names the one it follows."""
+"""A fault is counted once, at its root. A claim that inherits it names the one it follows."""
 
 from collections.abc import Collection, Mapping
 
