@@ -21,15 +21,15 @@
 # estimate of $R_0$ for Ethiopia.
 #
 # **The model, $R_0$ and the qualitative conclusions are right.** The infection
-# [dies out](#theorem-a4) whenever $R_0 \le 1$. If $R_0 > 1$, we prove that it
-# [settles at the endemic state](#theorem-a6) from every start with anyone infected. More
-# vaccination or treatment lowers $R_0$. But one term of $R_g$ is faulty in our copy, and with it
-# Theorems 3 and 4 are false. The estimate cannot be checked.
+# [dies out](acharya.ipynb#theorem-a4) whenever $R_0 \le 1$. If $R_0 > 1$, we prove that it
+# [settles at the endemic state](acharya.ipynb#theorem-a6) from every start with anyone infected.
+# More vaccination or treatment lowers $R_0$. But one term of $R_g$ is faulty in our copy, and with
+# it Theorems 3 and 4 are false. The estimate cannot be checked.
 #
-# | Where | What needs mending | Use instead |
+# | <span id="formulas-to-use"></span>Where | What needs mending | Use instead |
 # |---|---|---|
 # | Equation (20) | $V_0^*$ has a stray $\mu$. | $V_0^* = \epsilon\Lambda/(\theta+\mu)$ |
-# | Equation (23) | $\eta$ lacks a factor, and $\mu_1$ and $\mu_2$ are exchanged. | The [repaired $\eta$](#the-second-index). Then $R_g < 1$ just when $R_0 < 1$. |
+# | Equation (23) | $\eta$ lacks a factor, and $\mu_1$ and $\mu_2$ are exchanged. | The [repaired $\eta$](acharya.ipynb#The-second-index). Then $R_g < 1$ just when $R_0 < 1$. |
 # | Theorems 3, 4 | Each inherits the fault in $\eta$, and has a counterexample. | The same statements with $R_0$ for $R_g$. |
 # | Equation (38) | $S^*$ lacks a divisor $\mu$. | $S^* = S_0^*/R_0$ |
 # | Conclusion | $R_0 = 2.13$ comes with no parameters or data. | See [Ethiopia](ethiopia.ipynb) for what data can say. |
@@ -47,6 +47,7 @@ import numpy as np
 import sympy as sp
 from support import acharya as draw
 from support.notation import Notation
+from support.solutions import answer
 
 import tbkit
 from tbkit import is_zero, plots
@@ -55,7 +56,12 @@ from tbkit.papers import saputra
 from tbkit.papers.acharya import illustrative, model
 
 plots.use_style()
-ledger = tbkit.Ledger("acharya", coloured=True, elsewhere=["eq-9", "eq-18"])
+ledger = tbkit.Ledger(
+    "acharya",
+    coloured=True,
+    notebook="acharya.ipynb",
+    elsewhere={"eq-9": "acharya_appendix.ipynb", "eq-18": "acharya_appendix.ipynb"},
+)
 
 S, V, E, I, L = states = model.state_symbols
 Lambda, alpha, beta, delta, epsilon, theta = model.symbols("Λ α β δ ε θ")
@@ -134,7 +140,7 @@ plots.picture(
 # %% [markdown]
 # A short cell checks each proof below. In those cells, `read` takes a formula as typed on paper,
 # `define` gives it a name, `full` writes the names out, and `same` tests an identity exactly. Two
-# more helpers find a [certified sign](methods.ipynb#certificates) and an exact value.
+# more helpers find a [certified sign](methods.ipynb#Certificates) and an exact value.
 
 
 # %%
@@ -443,7 +449,7 @@ R_g = {name: full(printed_index.subs(eta, version)) for name, version in etas.it
 # infections. That changes the number, but not the threshold.
 #
 # **Proof.** The part of (23) without $\eta$ is $k\beta S_0/d$. The repaired $\eta$ is
-# $\mu(\theta+\mu)h/(k\beta\Lambda)$, so it adds $h/d$. By [Lemma A1](#lemma-a1),
+# $\mu(\theta+\mu)h/(k\beta\Lambda)$, so it adds $h/d$. By [Lemma A1](acharya.ipynb#lemma-a1),
 # $k\beta S_0 = (d-h)R_0$, and therefore
 #
 # $$
@@ -589,7 +595,7 @@ table(states, [[witness[state] for state in states]])
 #
 # *The bound on $S$.* The equation for $V$ shows that $V \to V_0$. In $\Omega$ we have
 # $S \le \Lambda/\mu - V$, and $\Lambda/\mu - V_0 = S_0$. So for any margin $\gamma_0 > 0$, we have
-# $S \le S_0 + \gamma_0$ from some time on. From then, by [Lemma A2](#lemma-a2),
+# $S \le S_0 + \gamma_0$ from some time on. From then, by [Lemma A2](acharya.ipynb#lemma-a2),
 #
 # $$
 # kC_3 \le d\,(\hat R_g - 1) + k\beta\gamma_0 + h\gamma_1/\sigma.
@@ -677,7 +683,7 @@ ledger.statement(
 # W = Z + \frac{x^2 + (1 + \theta/\mu)\,y^2}{2S_0}.
 # $$
 #
-# By [Lemma A1](#lemma-a1), $Z' = \beta Ix - \beta S_0(1/R_0 - 1)I$. The derivative of
+# By [Lemma A1](acharya.ipynb#lemma-a1), $Z' = \beta Ix - \beta S_0(1/R_0 - 1)I$. The derivative of
 # $x^2/(2S_0)$ holds $-\beta Ix$, which cancels the first term. That leaves
 #
 # $$
@@ -761,10 +767,10 @@ ledger.statement(
 # **Idea.** At rest the count $Z$ neither grows nor shrinks, and that fixes $S$.
 #
 # **Proof.** The equations for $V$, $I$ and $L$ give $V^*$, $E^*$ and $L^*$ as stated, so $I = 0$
-# leads only to $P_0$. If $I \ne 0$, then $Z' = 0$ means $S = S_0/R_0$, by [Lemma A1](#lemma-a1).
-# That takes the place of the equation for $E$. The equation for $S$ reads
-# $\mu S_0 = (\mu + \beta I)S$, which gives $I^*$. It is positive just when $R_0 > 1$, and then so
-# are $E^*$ and $L^*$. ∎
+# leads only to $P_0$. If $I \ne 0$, then $Z' = 0$ means $S = S_0/R_0$, by [Lemma
+# A1](acharya.ipynb#lemma-a1). That takes the place of the equation for $E$. The equation for $S$
+# reads $\mu S_0 = (\mu + \beta I)S$, which gives $I^*$. It is positive just when $R_0 > 1$, and
+# then so are $E^*$ and $L^*$. ∎
 
 # %%
 I_star = mu * (R0 - 1) / beta
@@ -845,7 +851,7 @@ ledger.statement(
 # ### How much does it matter?
 #
 # As $\beta$ varies, the printed $R_g$ is a straight line in $R_0$. Write $b$ for the part of it
-# that comes from $\eta$, in which $\beta$ cancels. By [Lemma A1](#lemma-a1),
+# that comes from $\eta$, in which $\beta$ cancels. By [Lemma A1](acharya.ipynb#lemma-a1),
 # $R_g = b + (1 - h/d)R_0$. So it crosses 1 where $R_0$ is $(1-b)\,d/(d-h)$. Between that value and
 # $R_0 = 1$ lies a band in which one of the two theorems fails.
 
@@ -883,7 +889,7 @@ table(list(columns), rows)
 
 # %% [markdown]
 # Both bands lie above $R_0 = 1$, so it is Theorem 3 that fails in them. It can do so only where
-# $R_0 < 1 + \sigma/\mu$, as [Exercise A2](#exercise-a2) shows.
+# $R_0 < 1 + \sigma/\mu$, as [Exercise A2](acharya.ipynb#exercise-a2) shows.
 #
 # ## Where every solution ends up
 #
@@ -957,8 +963,8 @@ table(list(columns), rows)
 #
 # *Step 3: the gains cancel.* Add these, with the weights $c_I$ and $c_L$ on the last two. The terms
 # in $\varphi(v)$ and $\varphi(si)$ cancel at sight. Those in $\varphi(e)$, $\varphi(i)$ and
-# $\varphi(\ell)$ cancel by the three balances of [Lemma A1](#lemma-a1), as $(d-h)/k = \beta S^*$.
-# Ten terms remain, and none is a gain:
+# $\varphi(\ell)$ cancel by the three balances of [Lemma A1](acharya.ipynb#lemma-a1), as
+# $(d-h)/k = \beta S^*$. Ten terms remain, and none is a gain:
 #
 # $$
 # \begin{aligned}
@@ -1127,8 +1133,8 @@ plots.picture(
 )
 
 # %% [markdown]
-# Theorems [A4](#theorem-a4) and [A6](#theorem-a6) leave no case open. The model has no cycles and
-# no second attractor, and $R_0$ alone decides whether the infection lasts.
+# Theorems [A4](acharya.ipynb#theorem-a4) and [A6](acharya.ipynb#theorem-a6) leave no case open. The
+# model has no cycles and no second attractor, and $R_0$ alone decides whether the infection lasts.
 #
 # | | A start with no one infected | Any other start |
 # |---|---|---|
@@ -1138,8 +1144,8 @@ plots.picture(
 # ## Vaccination and treatment
 #
 # The paper concludes that more vaccination and more treatment mean fewer "infected TB patients".
-# We read that as the number ill, $I$, in the long run. [Exercise A3](#exercise-a3) shows why the
-# reading matters.
+# We read that as the number ill, $I$, in the long run. [Exercise A3](acharya.ipynb#exercise-a3)
+# shows why the reading matters.
 #
 # > <span id="corollary-a7"></span>**Corollary A7 (The controls work).** For admissible parameters
 # > and any start with $E + I + L > 0$, the number ill tends to $(\mu/\beta)\max(R_0 - 1, 0)$.
@@ -1147,9 +1153,9 @@ plots.picture(
 #
 # **Idea.** Vaccination shrinks the numerator of $R_0$, and treatment swells its denominator.
 #
-# **Proof.** The limit comes from Theorems [A4](#theorem-a4) and [A6](#theorem-a6). In
-# $R_0 = k\beta S_0/(d-h)$, only $S_0$ depends on $\epsilon$, and it falls. The proof of
-# [Lemma A1](#lemma-a1) gives
+# **Proof.** The limit comes from Theorems [A4](acharya.ipynb#theorem-a4) and
+# [A6](acharya.ipynb#theorem-a6). In $R_0 = k\beta S_0/(d-h)$, only $S_0$ depends on $\epsilon$, and
+# it falls. The proof of [Lemma A1](acharya.ipynb#lemma-a1) gives
 #
 # $$
 # \begin{aligned}
@@ -1307,20 +1313,21 @@ tbkit.explore(model, illustrative, start, ranges=ranges, presets=presets, until=
 # <details><summary>Solution</summary>
 #
 # From the formula for $S_0$, we have $R_0 = R_u[1 - \epsilon\mu/(\theta+\mu)]$. By
-# [Theorem A4](#theorem-a4) it is enough to bring this down to 1, which takes
+# [Theorem A4](acharya.ipynb#theorem-a4) it is enough to bring this down to 1, which takes
 # $\epsilon = (1 + \theta/\mu)(1 - 1/R_u)$. That is at most 1 only if $\theta \le \mu/(R_u - 1)$. At
 # the illustrative values the coverage is 0.70, and $\theta$ must not pass 0.16.
 #
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 R_u = full(R0).subs(epsilon, 0)
 least, fastest = (1 + theta / mu) * (1 - 1 / R_u), mu / (R_u - 1)
 assert is_zero(full(R0).subs(epsilon, least) - 1) and is_zero(least.subs(theta, fastest) - 1)
 everyone = illustrative | {"epsilon": 1}
 assert exact(R0, everyone) < 1 < exact(R0, everyone | {"theta": 0.2})
 answers = [float(exact(formula, illustrative)) for formula in (R_u, least, fastest)]
-table(["$R_u$", "Least coverage", "Fastest waning"], [answers], digits=3)
+answer(table(["$R_u$", "Least coverage", "Fastest waning"], [answers], digits=3))
 
 # %% [markdown]
 # > <span id="exercise-a2"></span>**Exercise A2 (How wrong can Theorem 3 be?).** Show that if the
@@ -1329,11 +1336,13 @@ table(["$R_u$", "Least coverage", "Fastest waning"], [answers], digits=3)
 # <details><summary>Solution</summary>
 #
 # The printed $\eta$ is positive, so $R_g < 1$ gives $k\beta S_0 < d$, and $R_0 < d/(d-h)$. The
-# proof of [Lemma A1](#lemma-a1) shows that $h < c_Ld$. So $R_0 < 1/(1 - c_L) = 1 + \sigma/\mu$.
+# proof of [Lemma A1](acharya.ipynb#lemma-a1) shows that $h < c_Ld$. So
+# $R_0 < 1/(1 - c_L) = 1 + \sigma/\mu$.
 #
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 assert sign(intercept) == sign(cL * d - h) == 1 and same(1 / (1 - cL), 1 + sigma / mu)
 assert sign(1 + sigma / mu - crossing) == 1
 
@@ -1353,6 +1362,7 @@ assert sign(1 + sigma / mu - crossing) == 1
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 carriers = S0 * (1 - 1 / R0) - delta * (R0 - 1) / beta
 turn = (d - h) / (k * delta)
 assert same(E_star + I_star + L_star, carriers)

@@ -19,7 +19,7 @@
 #
 # An equation that is false as printed is marked so, even if it only carries an earlier slip along.
 # Its verdict then names that slip, and the fault is counted once. The symbols are those of
-# [the model](acharya.ipynb#the-model), and `read`, `define`, `full` and `same` work as they do
+# [the model](acharya.ipynb#The-model), and `read`, `define`, `full` and `same` work as they do
 # there.
 
 # %% tags=["hide-input"]
@@ -32,7 +32,12 @@ from tbkit import is_zero
 from tbkit.display import equations, inline, table
 from tbkit.papers.acharya import model
 
-ledger = tbkit.Ledger("acharya", coloured=True, elsewhere=["eq-23"])
+ledger = tbkit.Ledger(
+    "acharya",
+    coloured=True,
+    notebook="acharya_appendix.ipynb",
+    elsewhere={"eq-23": "acharya.ipynb"},
+)
 S, V, E, I, L = model.state_symbols
 Lambda, alpha, beta, epsilon, theta, mu, sigma, k = model.symbols("Λ α β ε θ μ σ k")
 notation = Notation(model)
@@ -339,7 +344,7 @@ ledger.table(region, population, ceiling, again)
 #
 # The chapter gives [the repaired proof](acharya.ipynb#proposition-a3). Here we take the printed
 # one. It uses the exit rates $\mu_1 = \alpha + \mu + k$ and $\mu_2 = r + \delta + \mu$, the
-# [index $R_g$ and its term $\eta$](acharya.ipynb#the-second-index), and three small margins
+# [index $R_g$ and its term $\eta$](acharya.ipynb#The-second-index), and three small margins
 # $\gamma_0$, $\gamma_1$ and $\gamma_2 = \gamma_1/2$.
 #
 # Equation (23) has [two faults](acharya.ipynb#claim-acharya-eq-23). To mend it, exchange the
@@ -660,7 +665,7 @@ ledger.table(unique, *coordinates)
 # ## Wording and references
 #
 # Three points remain. The first concerns the matrices $F$ and $M$ from which
-# [$R_0$ is found](acharya.ipynb#the-disease-free-state-and-the-reproduction-number).
+# [$R_0$ is found](acharya.ipynb#The-disease-free-state-and-the-reproduction-number).
 
 # %% tags=["hide-input"]
 F, M = tbkit.next_generation(model)

@@ -21,18 +21,21 @@
 #
 # Write $R_v$ for the reproduction number with the vaccine, and $R_0$ for the one without.
 #
-# - In these models [only **reinfection**](#theorem-c6) can keep the disease alive below $R_v = 1$,
-#   and only Sulayman et al. include it. This rests on assumptions that all four share: infection
-#   is by mass action, no one who was infected becomes susceptible again, and treatment never runs
-#   short.
+# - In these models [only **reinfection**](comparison.ipynb#theorem-c6) can keep the disease alive
+#   below $R_v = 1$, and only Sulayman et al. include it. This rests on assumptions that all four
+#   share: infection is by mass action, no one who was infected becomes susceptible again, and
+#   treatment never runs short.
 # - With enough reinfection, an epidemic can outlast $R_v < 1$, at a steady level or
-#   [in lasting waves](#the-map). Our examples of that are far from real tuberculosis. The most
-#   striking one [has 11,300 cases per 100,000 people a year](#how-much-more-vaccination).
-# - The four vaccines, all given before infection, act through [one formula](#proposition-c9). At
-#   equal doses, vaccinating at birth or later gives [the same steady states](#theorem-c11). But one
-#   dose at birth has a ceiling. And of two vaccines given at birth, without reinfection, one that
-#   leaks [leaves more disease](#theorem-c12) than one that wanes, at the same $R_v$.
-# - Which parameter "matters most" [depends on the ranges](#over-the-stated-ranges) assumed.
+#   [in lasting waves](comparison.ipynb#The-map). Our examples of that are far from real
+#   tuberculosis. The most striking one [has 11,300 cases per 100,000 people a
+#   year](comparison.ipynb#How-much-more-vaccination?).
+# - The four vaccines, all given before infection, act through [one
+#   formula](comparison.ipynb#proposition-c9). At equal doses, vaccinating at birth or later gives
+#   [the same steady states](comparison.ipynb#theorem-c11). But one dose at birth has a ceiling. And
+#   of two vaccines given at birth, without reinfection, one that leaks [leaves more
+#   disease](comparison.ipynb#theorem-c12) than one that wanes, at the same $R_v$.
+# - Which parameter "matters most" [depends on the ranges](comparison.ipynb#Over-the-stated-ranges)
+#   assumed.
 #
 # **These are teaching models.** They have no ages, no HIV and no drug resistance, and everyone
 # mixes with everyone. Only Sulayman et al. state a unit of time, the year, and we read all rates
@@ -47,6 +50,7 @@ from support import comparison_figures as draw
 from support import regions
 from support.comparison import Dictionary, listed, range_table, total_indices
 from support.notation import Notation
+from support.solutions import answer
 
 import tbkit
 from tbkit import is_zero, plots
@@ -55,7 +59,7 @@ from tbkit.display import inline, table
 from tbkit.papers import acharya, ojo, saputra, sulayman
 
 plots.use_style()
-ledger = tbkit.Ledger("book", coloured=True)
+ledger = tbkit.Ledger("book", coloured=True, notebook="comparison.ipynb")
 papers = {
     "Sulayman": sulayman.model,
     "Ojo": ojo.model,
@@ -184,7 +188,7 @@ ledger.statement(
 #
 # A short cell checks each proof below. In those cells, `define` names a formula typed as on paper,
 # `full` writes the names out, and `same` tests an identity exactly. `sign` finds a
-# [certified sign](methods.ipynb#certificates), and `at` gives a formula's value.
+# [certified sign](methods.ipynb#Certificates), and `at` gives a formula's value.
 
 # %%
 notation = Notation(parent)
@@ -431,7 +435,7 @@ assert all(lemma_c4)
 #
 # **Proof.** Given $I$ and $\beta$, Lemma C4 and the two equations above fix $S$, $V$, $E$ and $L$,
 # and $R = \phi L/\mu$. The one steady equation left, that for $E$, is then the same as
-# $\beta W = 1$, by [Lemma C2](#lemma-c2). Put the expansions into $W$:
+# $\beta W = 1$, by [Lemma C2](comparison.ipynb#lemma-c2). Put the expansions into $W$:
 #
 # $$
 # 1 = R_v + \beta\,(\text{gain} - \text{loss})\,I + O(I^2).
@@ -520,10 +524,10 @@ ledger.table(depletion, condition)
 #
 # **Idea.** The disease can only lower $W$.
 #
-# **Proof.** Now $W = T_SS + \omega T_EV$. By [Lemma C4](#lemma-c4), $\beta W$ falls strictly from
-# $R_v$ to 0 as $x$ rises from 0. So $\beta W = 1$ has one positive root if $R_v > 1$, and none
-# otherwise. Given the root, $(E, I, L)$ is $M^{-1}$ times the new infections, and is not negative.
-# Its middle entry is $xW = x/\beta$, as it must be. ∎
+# **Proof.** Now $W = T_SS + \omega T_EV$. By [Lemma C4](comparison.ipynb#lemma-c4), $\beta W$ falls
+# strictly from $R_v$ to 0 as $x$ rises from 0. So $\beta W = 1$ has one positive root if $R_v > 1$,
+# and none otherwise. Given the root, $(E, I, L)$ is $M^{-1}$ times the new infections, and is not
+# negative. Its middle entry is $xW = x/\beta$, as it must be. ∎
 
 # %%
 first_infections = W.subs({c: 0, rho: 0}).xreplace(steady)
@@ -572,7 +576,7 @@ assert all(theorem_c6)
 #
 # **Proof.** Here $m \le \omega T_E \le T_S$, so $\beta\bar W = R_v$. At an endemic state the bound
 # above gives $\beta W \le R_v - \beta mI$. If $m > 0$, that rules out $R_v = 1$. If $m = 0$,
-# [Theorem C6](#theorem-c6) does. ∎
+# [Theorem C6](comparison.ipynb#theorem-c6) does. ∎
 #
 # With no vaccine we are free to take $\omega = 1$. So reinfection of the treated alone is then
 # never enough, as long as they are no more at risk than the susceptible.
@@ -715,8 +719,8 @@ ledger.statement(
 # %% [markdown]
 # ### Two assumptions behind "only reinfection"
 #
-# Is [Theorem C6](#theorem-c6) a fact about vaccines, or about the way these four models are built?
-# It is about the models. We change them in two ways that none of the papers does.
+# Is [Theorem C6](comparison.ipynb#theorem-c6) a fact about vaccines, or about the way these four
+# models are built? It is about the models. We change them in two ways that none of the papers does.
 #
 # First, let the recovered return to $S$ and not go to $R$. Infection then moves people from $V$ to
 # $S$, and that can raise $W$. Second, use *standard incidence*, with $\beta/N$ in place of $\beta$.
@@ -919,8 +923,8 @@ table(["$c^*$", "Common set", *map(listed, lives[1:])], rows, digits=3)
 #
 # Fast progression raises $c^*$ in each column. But the columns differ more than the rows do. What
 # counts most is the chance $P = k/(k + \mu)$ that a latent person falls ill before dying, as
-# [Exercise C1](#exercise-c1) shows. A longer life at the same $k$ makes $P$ large, and leaves
-# little for reinfection to add.
+# [Exercise C1](comparison.ipynb#exercise-c1) shows. A longer life at the same $k$ makes $P$ large,
+# and leaves little for reinfection to add.
 
 # %% tags=["hide-input"]
 ledger.statement(
@@ -956,9 +960,9 @@ ledger.statement(
 #
 # **Idea.** The vaccine takes a share $e$ off a share $\eta$ of the exposures.
 #
-# **Proof.** With no vaccine, [Proposition C3](#proposition-c3) gives $R_0 = \beta T_S\Lambda/\mu$.
-# So $R_v/R_0 = 1 - \eta + \eta\,\omega T_E/T_S$. The doses must replace those who leave $V$, so
-# $D = (\theta + \mu)V_0$. ∎
+# **Proof.** With no vaccine, [Proposition C3](comparison.ipynb#proposition-c3) gives
+# $R_0 = \beta T_S\Lambda/\mu$. So $R_v/R_0 = 1 - \eta + \eta\,\omega T_E/T_S$. The doses must
+# replace those who leave $V$, so $D = (\theta + \mu)V_0$. ∎
 #
 # > <span id="corollary-c10"></span>**Corollary C10 (One dose at birth has a ceiling).** For
 # > admissible parameters with $\xi = 0$, we have $\eta \le \mu/(\theta + \mu)$.
@@ -1374,9 +1378,9 @@ ledger.statement(
 # **Idea.** Each parameter acts either on who is exposed, or on what an infection is worth.
 #
 # **Proof.** In $R_v = R_0(1 - e\eta)$ we have $e \ge 0$, and $\eta$ rises with $\epsilon$ and $\xi$
-# and falls with $\theta$. [Proposition C3](#proposition-c3) shows that $R_v$ rises with $\omega$,
-# with $T_E$ and $T_I$, and with $f$, since $T_I > T_E$. For the rest, write $b = q + (1-q)s$, which
-# is at most 1. By the proof of [Lemma C2](#lemma-c2),
+# and falls with $\theta$. [Proposition C3](comparison.ipynb#proposition-c3) shows that $R_v$ rises
+# with $\omega$, with $T_E$ and $T_I$, and with $f$, since $T_I > T_E$. For the rest, write
+# $b = q + (1-q)s$, which is at most 1. By the proof of [Lemma C2](comparison.ipynb#lemma-c2),
 #
 # $$
 # \begin{aligned}
@@ -1601,6 +1605,7 @@ ledger.statement(
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 P = k / (k + mu)
 bare = dict.fromkeys([epsilon, xi, f, gamma, q, sigma, rho], sp.S.Zero)
 assert is_zero(c_star.xreplace(bare) - P / (1 - P) ** 2)
@@ -1615,7 +1620,7 @@ assert sp.solve(x - (1 - x) ** 2)[0] == (3 - sp.sqrt(5)) / 2
 #
 # <details><summary>Solution</summary>
 #
-# We need $\eta_c = 5/8$. By [Proposition C9](#proposition-c9) that takes
+# We need $\eta_c = 5/8$. By [Proposition C9](comparison.ipynb#proposition-c9) that takes
 # $\eta_c(1 + \theta/\mu) = 3.46$ doses. One dose is enough if $\theta/\mu \le 3/5$, so the
 # protection must last $1/\theta = 113$ years on average. That is longer than a life, because at a
 # constant rate of waning many people lose it early.
@@ -1623,18 +1628,19 @@ assert sp.solve(x - (1 - x) ** 2)[0] == (3 - sp.sqrt(5)) / 2
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 values = scaled(plain | life | {"omega": 0.2, "theta": 0.067}, 2)
 boosted = values | {"xi": at(coverage_c["xi"], values)}
 durable = values | {"epsilon": 1, "theta": 3 / 5 * life["mu"]}
 assert np.allclose([tbkit.reproduction_number(parent, v) for v in (boosted, durable)], 1)
 answers = [at(xi * S_0 / Lambda, boosted), 1 / durable["theta"]]
-table(["Doses for each birth", "Years of protection"], [answers], digits=3)
+answer(table(["Doses for each birth", "Years of protection"], [answers], digits=3))
 
 # %% [markdown]
 # > <span id="exercise-c3"></span>**Exercise C3 (Does leak matter in a small epidemic?).** One might
-# > think that [Theorem C12](#theorem-c12) needs heavy exposure. Take $f = 0$, and find the ratio of
-# > the two endemic levels of $I$ as $R_v$ falls to 1. What is it for $\epsilon = 0.8$ and
-# > $\omega = 0.5$?
+# > think that [Theorem C12](comparison.ipynb#theorem-c12) needs heavy exposure. Take $f = 0$, and
+# > find the ratio of the two endemic levels of $I$ as $R_v$ falls to 1. What is it for
+# > $\epsilon = 0.8$ and $\omega = 0.5$?
 #
 # <details><summary>Solution</summary>
 #
@@ -1646,6 +1652,7 @@ table(["Doses for each birth", "Years of protection"], [answers], digits=3)
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 slopes = [w.diff(x).subs({x: 0, T_S: T_E}) for w in (leaky, waning)]
 ratio = slopes[1].subs(theta, mu * omega / (1 - omega)) / slopes[0]
 assert same(ratio, "(1 - ε + ω ε)/(1 - ε + ω^2 ε)")

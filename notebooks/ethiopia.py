@@ -32,7 +32,7 @@
 #
 # This is a teaching model, with no ages, no HIV, and rates that stay constant for twenty years. No
 # number below is an estimate to quote for Ethiopia. The last section lets you try
-# [another country](#another-country).
+# [another country](ethiopia.ipynb#Another-country).
 
 # %% tags=["hide-input"]
 from dataclasses import replace
@@ -46,6 +46,7 @@ from support import ethiopia_figures as draw
 from support.calibration import fit
 from support.ethiopia import FORMS, fit_table
 from support.series import DATA, read_series
+from support.solutions import answer
 
 import tbkit
 from tbkit import is_zero, plots
@@ -54,7 +55,7 @@ from tbkit.papers import ojo, saputra
 from tbkit.papers.acharya import model
 
 plots.use_style()
-ledger = tbkit.Ledger("book", coloured=True)
+ledger = tbkit.Ledger("book", coloured=True, notebook="ethiopia.ipynb")
 
 S, V, E, I, L = model.state_symbols
 Lambda, alpha, beta, delta, mu, sigma, k, p, r = model.symbols("Λ α β δ μ σ k p r")
@@ -98,7 +99,7 @@ plots.picture(
 # That does not mean that incidence was constant. The estimates are smoothed, so their errors are
 # related from year to year, and the bounds do not say how.
 #
-# The model is [Acharya's](acharya.ipynb#the-model). People are susceptible ($S$), vaccinated ($V$),
+# The model is [Acharya's](acharya.ipynb#The-model). People are susceptible ($S$), vaccinated ($V$),
 # latent at high risk ($E$), ill ($I$) or latent at low risk ($L$), and $N$ is their total. They are
 # born at the rate $\Lambda$, and $\beta$ is the transmission coefficient. As in the paper, the
 # [reproduction number](methods.ipynb#next-generation) $R_0$ includes the effect of the vaccine.
@@ -263,8 +264,9 @@ beaten = ledger.statement(
 ledger.table(follows, beaten)
 
 # %% [markdown]
-# Why 6.1 under one form, and 2.3 under the other? [Lemma E1](#lemma-e1) points to growth. If that
-# is the cause, the gap must close when we keep the incidence and hold the population still.
+# Why 6.1 under one form, and 2.3 under the other? [Lemma E1](ethiopia.ipynb#lemma-e1) points to
+# growth. If that is the cause, the gap must close when we keep the incidence and hold the
+# population still.
 
 # %%
 still = replace(series, population=np.full_like(series.population, series.population[0]))
@@ -671,7 +673,8 @@ table(["Quantity", "Mass action", "Standard", "WHO"], rows)
 # %% [markdown]
 # The fits have too many people ill in 2011, and too many deaths in 2018. That is no verdict on
 # $R_0$. Prevalence is close to incidence divided by $\mu + r + \delta$, so these misses test the
-# borrowed $r$ and $\delta$. [Exercise E1](#exercise-e1) mends both, and $R_0$ hardly moves.
+# borrowed $r$ and $\delta$. [Exercise E1](ethiopia.ipynb#exercise-e1) mends both, and $R_0$ hardly
+# moves.
 #
 # The trend in deaths is another matter. WHO's estimate falls to a quarter between
 # 2000 and 2018, while the model's deaths keep in step with its cases. WHO also estimates that the
@@ -823,11 +826,12 @@ ledger.statement(
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 faster = series.incidence[11] / survey - fixed["mu"] - fixed["delta"]
 mended = fit(series, fixed | {"r": faster}, standard=True)
 now = calibration.implied(series, mended)
 assert 182 < now["prevalence"][11] < survey_high and 18_000 < now["deaths"][18] < 38_000
-table(["$r$", "$R_0$"], [[faster, mended.setting["R0"]]], digits=2)
+answer(table(["$r$", "$R_0$"], [[faster, mended.setting["R0"]]], digits=2))
 
 # %% [markdown]
 # > <span id="exercise-e2"></span>**Exercise E2 (The latent pool, by pencil).** Take
@@ -836,17 +840,19 @@ table(["$r$", "$R_0$"], [[faster, mended.setting["R0"]]], digits=2)
 #
 # <details><summary>Solution</summary>
 #
-# By [Proposition E2](#proposition-e2), the same curve needs about the same flow of new infections.
-# That flow is proportional to $R_0$ and to the uninfected share, about $1 - E_0 - L_0$ in 2000. So
-# the factor is near $0.79/0.39$, or 2.0. The fits under standard incidence give 2.1.
+# By [Proposition E2](ethiopia.ipynb#proposition-e2), the same curve needs about the same flow of
+# new infections. That flow is proportional to $R_0$ and to the uninfected share, about
+# $1 - E_0 - L_0$ in 2000. So the factor is near $0.79/0.39$, or 2.0. The fits under standard
+# incidence give 2.1.
 #
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 by_pencil = (1 - 0.21) / (1 - 0.21 - 0.4)
 by_fitting = moved[True][-1, 1] / moved[True][0, 1]
 assert np.isclose(by_pencil, 0.79 / 0.39) and np.isclose(by_pencil, by_fitting, rtol=0.1)
-table(["By pencil", "By fitting"], [[f"{by_pencil:.1f}", f"{by_fitting:.1f}"]])
+answer(table(["By pencil", "By fitting"], [[f"{by_pencil:.1f}", f"{by_fitting:.1f}"]]))
 
 # %% [markdown]
 # > <span id="exercise-e3"></span>**Exercise E3 (A forecast).** Fit the years 2000 to 2010 alone,
@@ -861,6 +867,7 @@ table(["By pencil", "By fitting"], [[f"{by_pencil:.1f}", f"{by_fitting:.1f}"]])
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 columns = ("years", "incidence", "low", "high", "population")
 early = replace(series, **{name: getattr(series, name)[:11] for name in columns})
 forecasts = {
@@ -872,7 +879,7 @@ actual = series.incidence[-1]
 mass_error, standard_error, line_error = (abs(x - actual) for x in [*forecasts.values(), by_line])
 assert standard_error < line_error < mass_error
 rows = forecasts | {"straight line": by_line, "WHO": actual}
-table(["Source", "Incidence in 2020"], [[name, f"{x:.0f}"] for name, x in rows.items()])
+answer(table(["Source", "Incidence in 2020"], [[name, f"{x:.0f}"] for name, x in rows.items()]))
 
 # %% [markdown]
 # ## Scorecard

@@ -20,15 +20,15 @@
 #
 # | Question | Tool |
 # |---|---|
-# | Do populations stay non-negative and bounded? | [Faces, and comparison](#positivity) |
-# | Does a small disturbance die away? | [The Routh–Hurwitz test](#routh-hurwitz) |
-# | Can the disease invade? | [The next-generation matrix](#next-generation) |
-# | At how many levels can it rest? | [Descartes' rule](#descartes) |
-# | Can it last where it cannot invade? | [The centre manifold](#centre-manifold) |
-# | Does a sign hold for all parameters? | [Certificates](#certificates) |
-# | Where does every solution go? | [Lyapunov functions](#lyapunov) |
-# | Can it come in waves? | [Hopf points](#hopf), [cycles](#cycles) and [maps](#maps) |
-# | Which parameters matter? | [Elasticities](#elasticities) |
+# | Do populations stay non-negative and bounded? | [Faces, and comparison](methods.ipynb#positivity) |
+# | Does a small disturbance die away? | [The Routh–Hurwitz test](methods.ipynb#routh-hurwitz) |
+# | Can the disease invade? | [The next-generation matrix](methods.ipynb#next-generation) |
+# | At how many levels can it rest? | [Descartes' rule](methods.ipynb#descartes) |
+# | Can it last where it cannot invade? | [The centre manifold](methods.ipynb#centre-manifold) |
+# | Does a sign hold for all parameters? | [Certificates](methods.ipynb#Certificates) |
+# | Where does every solution go? | [Lyapunov functions](methods.ipynb#lyapunov) |
+# | Can it come in waves? | [Hopf points](methods.ipynb#hopf), [cycles](methods.ipynb#cycles) and [maps](methods.ipynb#maps) |
+# | Which parameters matter? | [Elasticities](methods.ipynb#elasticities) |
 #
 # You need linear algebra and a first course in differential equations. If the disease is new to
 # you, begin with [Tuberculosis and its vaccines](tuberculosis.ipynb). The
@@ -288,10 +288,11 @@ equations({"R_0": R0})
 #
 # Each statement that the book judges goes into a *ledger*, and is shown as a card. The cell gives
 # a verdict, by default that the statement holds. It then computes the comparison, and fails if the
-# two disagree. The [errata](../book/errata.md#verdicts-and-evidence) explain the verdicts.
+# two disagree. The [reference](../book/reference/claims.md#Verdicts-and-evidence) explains the
+# verdicts.
 
 # %%
-ledger = tbkit.Ledger("book", coloured=True)
+ledger = tbkit.Ledger("book", coloured=True, notebook="methods.ipynb")
 R = sp.Symbol("R_0")
 ledger.formula(
     "methods-threshold",
@@ -638,15 +639,15 @@ ledger.statement(
 # **Idea.** $L$ falls where $N \le \Lambda/\mu$. A solution may never enter that region, but its
 # limit set lies there. So we argue on the limit set.
 #
-# **Proof.** *Step 1: compare.* By [Lemma M2](#lemma-m2), $N \le \Lambda/\mu$ on $\Omega$. There, as
-# $\mu p/\kappa \le 1$, the first two terms in the bracket are at most $S + E \le \Lambda/\mu - I$.
-# As $R_0 \le 1$, we get $L' \le -\kappa\beta I^2$ on $\Omega$.
+# **Proof.** *Step 1: compare.* By [Lemma M2](methods.ipynb#lemma-m2), $N \le \Lambda/\mu$ on
+# $\Omega$. There, as $\mu p/\kappa \le 1$, the first two terms in the bracket are at most
+# $S + E \le \Lambda/\mu - I$. As $R_0 \le 1$, we get $L' \le -\kappa\beta I^2$ on $\Omega$.
 #
 # *Step 2: LaSalle's step.* Take the point of $\Omega$ where $L$ is largest, and the whole solution
-# in $\Omega$ that is there at $t = 0$ ([Theorem M10](#theorem-m10)). Earlier, $L$ was no smaller,
-# since it never rises, and no larger, by our choice. So for $t \le 0$ we have $L' = 0$, and hence
-# $I = 0$. Then $I' = \kappa E$ forces $E = 0$. So the largest $L$ is 0, and $E = I = 0$ on all of
-# $\Omega$.
+# in $\Omega$ that is there at $t = 0$ ([Theorem M10](methods.ipynb#theorem-m10)). Earlier, $L$ was
+# no smaller, since it never rises, and no larger, by our choice. So for $t \le 0$ we have $L' = 0$,
+# and hence $I = 0$. Then $I' = \kappa E$ forces $E = 0$. So the largest $L$ is 0, and $E = I = 0$
+# on all of $\Omega$.
 #
 # *Step 3: the rest.* On $\Omega$, then, $S' = \Lambda - \mu S$. The whole solutions in $\Omega$ are
 # bounded, and the only solution of this equation that is bounded for all past time is
@@ -859,10 +860,10 @@ assert [point.criticality for point in hopf] == ["supercritical", "subcritical"]
 table([r"Hopf point, $\beta$", "Kind"], [[point.value, point.criticality] for point in hopf])
 
 # %% [markdown]
-# [Routh–Hurwitz](#theorem-m4) gives a second way to find them. Let $c_1$, $c_2$ and $c_3$ be the
-# coefficients of the characteristic polynomial at the endemic state. If $c_1c_2 = c_3$, this cubic
-# factors as $(\lambda + c_1)(\lambda^2 + c_2)$. With $c_2 > 0$ it then has the roots
-# $\pm\mathrm{i}\sqrt{c_2}$. So $\Delta_2$ must vanish at both points.
+# [Routh–Hurwitz](methods.ipynb#theorem-m4) gives a second way to find them. Let $c_1$, $c_2$ and
+# $c_3$ be the coefficients of the characteristic polynomial at the endemic state. If
+# $c_1c_2 = c_3$, this cubic factors as $(\lambda + c_1)(\lambda^2 + c_2)$. With $c_2 > 0$ it then
+# has the roots $\pm\mathrm{i}\sqrt{c_2}$. So $\Delta_2$ must vanish at both points.
 
 # %%
 for point in hopf:
@@ -1063,6 +1064,7 @@ table(["Parameter", "Rank correlation"], [[x, ranks[x.name]] for x in (beta, gam
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 unvaccinated = values | {"p": 1, "β": 0.6}
 fold = above.points[0].value
 assert 1 - 1 / model.substitute(R0, unvaccinated) == sp.Rational(2, 5)
@@ -1086,6 +1088,7 @@ assert counts == [3, 1]
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 relapsing = tbkit.Model.from_equations(
     """
     S' = Λ - β S I - μ S
@@ -1113,6 +1116,7 @@ assert tbkit.sign_certificate(tbkit.centre_manifold(relapsing, "β").a).sign == 
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 assert is_zero(sum(formulas[x.name] for x in (Lambda, beta, kappa, gamma, mu)))
 
 # %% [markdown]

@@ -25,26 +25,27 @@
 # right. So are the three thresholds of section 4, to every printed digit, and the outcomes that the
 # text reports for Figures 5 to 10.
 #
-# **What does not.**
-#
-# - The coefficient $a_2$ [lacks a factor](#the-endemic-quadratic). Through that one slip, Theorems
-#   5 and 6 are false as printed: they allow a backward bifurcation, which the model can never have.
-#   The paper's simulations report none.
-# - Theorem 3 is true, but [trace and determinant](#local-stability) do not prove it.
-# - The thresholds given for [Figures 3 and 4](#figures-3-and-4) do not follow from Table 2,
-#   whose recruitment rate is 100 times that of section 4. One slip there could explain both.
-# - The call for an efficacy [above 95%](#the-efficacy-that-is-needed) is near the mark at the
-#   baseline of section 4, but is no general rule. With the faster vaccination of Figure 6, 70% is
-#   enough.
-#
-# **What to use instead.** In the paper's abbreviations,
+# <span id="formulas-to-use"></span>**What to use.** In the paper's abbreviations, the corrected
+# coefficient of its endemic quadratic is
 #
 # $$
 # a_2 = \omega k_3k_4(k_2 + k_1k_6) - \beta\omega^2\theta\,k_6 .
 # $$
 #
-# [From any start](#corollary-o5) the disease dies out if $\mathcal R_0 \le 1$. Otherwise, once
-# present, it settles at a single endemic level, as in the paper's simulations.
+# [From any start](ojo.ipynb#corollary-o5) the disease dies out if $\mathcal R_0 \le 1$. Otherwise,
+# once present, it settles at a single endemic level, as in the paper's simulations.
+#
+# **What does not hold.**
+#
+# - The coefficient $a_2$ [lacks a factor](ojo.ipynb#The-endemic-quadratic). Through that one slip,
+#   Theorems 5 and 6 are false as printed: they allow a backward bifurcation, which the model can
+#   never have. The paper's simulations report none.
+# - Theorem 3 is true, but [trace and determinant](ojo.ipynb#Local-stability) do not prove it.
+# - The thresholds given for [Figures 3 and 4](ojo.ipynb#Figures-3-and-4) do not follow from Table
+#   2, whose recruitment rate is 100 times that of section 4. One slip there could explain both.
+# - The call for an efficacy [above 95%](ojo.ipynb#The-efficacy-that-is-needed) is near the mark at
+#   the baseline of section 4, but is no general rule. With the faster vaccination of Figure 6, 70%
+#   is enough.
 #
 # The routine formulas and the small slips are checked in [the appendix](ojo_appendix.ipynb).
 
@@ -58,6 +59,7 @@ from support import ojo_printed as paper
 from support.ojo_notation import ABBREVIATIONS, DERIVED, SETS, at, in_full, meaning, same, sign
 from support.ojo_notation import positive_roots as roots
 from support.ojo_notation import threshold as threshold_in
+from support.solutions import answer
 
 import tbkit
 from tbkit import is_zero, plots
@@ -66,7 +68,7 @@ from tbkit.ledger import rounds_to
 from tbkit.papers.ojo import equation_13, model, table_2
 
 plots.use_style()
-ledger = tbkit.Ledger("ojo", coloured=True)
+ledger = tbkit.Ledger("ojo", coloured=True, notebook="ojo.ipynb")
 S, V, L, A, T, R = model.symbols("S V L A T R")
 theta, mu, omega, tau, rho = model.symbols("θ μ ω τ ρ")
 epsilon, beta, gamma, phi, delta = model.symbols("ε β γ φ δ")
@@ -239,7 +241,7 @@ ledger.table(
 #    solutions are unique. ∎
 #
 # The cell finds each $P$ and $Q$. Here and below, `in_full` writes the abbreviations out, and
-# `same` tests an identity. `sign` gives a sign that is [certified](methods.ipynb#certificates) for
+# `same` tests an identity. `sign` gives a sign that is [certified](methods.ipynb#Certificates) for
 # all positive rates and states and $0 < \epsilon < 1$. The module `paper` holds printed formulas.
 
 # %%
@@ -315,7 +317,7 @@ assert same(R_basic, beta * omega * theta / (mu * k3 * k4))
 equations({symbol: in_full(symbol) for symbol in (S_free, V_free, R_basic)})
 
 # %% [markdown]
-# The paper's equations (3) to (5) [agree](ojo_appendix.ipynb#the-reproduction-number).
+# The paper's equations (3) to (5) [agree](ojo_appendix.ipynb#The-reproduction-number).
 #
 # ## Local stability
 #
@@ -418,8 +420,8 @@ ledger.statement(
 #
 # So $\psi > \psi_c$ means $\mathcal R_0 < 1$, and by Theorem 3 a small outbreak dies out. ∎
 #
-# [Theorem O3](#theorem-o3) will show that a large one does too. In the next cell, `at` evaluates a
-# formula exactly at a set of values.
+# [Theorem O3](ojo.ipynb#theorem-o3) will show that a large one does too. In the next cell, `at`
+# evaluates a formula exactly at a set of values.
 
 # %%
 printed_psi_c = (1 - 1 / R_basic) / epsilon
@@ -912,10 +914,10 @@ H += rho * V_bar * deficit(x / y, y / x)
 # U' = H + \frac{k_3k_4}{\beta}(\mathcal R_0 - 1)A \le 0 .
 # $$
 #
-# *Step 3: trap the solution.* By [Lemma O1](#lemma-o1), $S$ and $V$ are positive at $t = 1$, so $U$
-# is finite there. From then on the solution stays where $U$ is at most that value. In the space of
-# $S$, $V$, $L$ and $A$ this set is closed and bounded, and it keeps clear of $S = 0$ and $V = 0$,
-# because $g$ grows without bound at both ends. So LaSalle's principle applies.
+# *Step 3: trap the solution.* By [Lemma O1](ojo.ipynb#lemma-o1), $S$ and $V$ are positive at
+# $t = 1$, so $U$ is finite there. From then on the solution stays where $U$ is at most that value.
+# In the space of $S$, $V$, $L$ and $A$ this set is closed and bounded, and it keeps clear of
+# $S = 0$ and $V = 0$, because $g$ grows without bound at both ends. So LaSalle's principle applies.
 #
 # *Step 4: find the limit.* Where $U$ is constant, $H = 0$, so $x = y = 1$ throughout. Then $S' = 0$
 # and $J_S = 0$, which forces $A = 0$. Then $A' = 0$ forces $L = 0$. So the four states tend to
@@ -1308,7 +1310,7 @@ ledger.statement(
 )
 
 # %% [markdown]
-# We [searched](ojo_appendix.ipynb#the-thresholds-of-figures-3-and-4) the paper's other values for
+# We [searched](ojo_appendix.ipynb#The-thresholds-of-Figures-3-and-4) the paper's other values for
 # the source of the two numbers, and did not find it.
 #
 # ## Figures 5 to 10
@@ -1685,10 +1687,11 @@ tbkit.explore(
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 with_vaccine, without = (at(gamma + k4 * (ratio - 1), equation_13) for ratio in (R0, R_basic))
 assert at(R0, equation_13, gamma=with_vaccine) == at(R0, equation_13, gamma=without, tau=0) == 1
 assert not in_full(R0).has(phi)
-table(["With the vaccine", "Without"], [[float(with_vaccine), float(without)]])
+answer(table(["With the vaccine", "Without"], [[float(with_vaccine), float(without)]]))
 
 # %% [markdown]
 # > <span id="exercise-o2"></span>**Exercise O2 (When vaccination stops).** Theorem O3 assumes
@@ -1705,6 +1708,7 @@ table(["With the vaccine", "Without"], [[float(with_vaccine), float(without)]])
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 mended = in_full(S_bar * g(x) + V + L + k3 / beta * A)
 claimed = mu * S_bar * deficit(x, 1 / x) - mu * V - rho * V / x + k3 * k4 / beta * (R_basic - 1) * A
 error = tbkit.lyapunov_derivative(model, mended) - claimed
@@ -1729,6 +1733,7 @@ assert same(error.subs({tau: 0, S_bar: theta / mu}), 0)
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 eta = sp.Symbol("eta")
 rates = dict(model.rhs) | {"S": model.rhs["S"] + eta * R, "R": model.rhs["R"] - eta * R}
 text = "\n".join(f"{name}' = {rate}" for name, rate in rates.items())
@@ -1745,7 +1750,7 @@ assert found == ["backward", "forward", "forward"]
 # ## Small slips
 #
 # The paper has a few more slips of the pen that affect no result.
-# [The appendix](ojo_appendix.ipynb#small-slips) lists them, and has its own count. These are the
+# [The appendix](ojo_appendix.ipynb#Small-slips) lists them, and has its own count. These are the
 # verdicts of this page.
 
 # %% tags=["hide-input"]

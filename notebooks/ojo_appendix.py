@@ -17,7 +17,7 @@
 # the rest: the routine formulas; a search for the source of two numbers, which
 # found nothing; and the small slips.
 #
-# The symbols are those of [the chapter's model](ojo.ipynb#the-model), with the paper's
+# The symbols are those of [the chapter's model](ojo.ipynb#The-model), with the paper's
 # abbreviations $k_1$ to $k_6$. In the cells, `in_full` writes the abbreviations out, `same` tests
 # an identity, and `at` evaluates a formula exactly.
 
@@ -36,7 +36,7 @@ from tbkit.display import equations, number, table
 from tbkit.ledger import rounds_to
 from tbkit.papers.ojo import equation_13, model, table_2
 
-ledger = tbkit.Ledger("ojo", coloured=True)
+ledger = tbkit.Ledger("ojo", coloured=True, notebook="ojo_appendix.ipynb")
 S, V, L, A, T, R = model.symbols("S V L A T R")
 theta, mu, omega, tau, rho = model.symbols("θ μ ω τ ρ")
 epsilon, beta, gamma, phi, delta = model.symbols("ε β γ φ δ")
@@ -243,7 +243,7 @@ ledger.formula(
 # ## The endemic state
 #
 # Equation (10) gives the other five states in terms of $A$. Put into system (1), it leaves only the
-# equation of $A$, and that is [the quadratic](ojo.ipynb#the-endemic-quadratic)
+# equation of $A$, and that is [the quadratic](ojo.ipynb#The-endemic-quadratic)
 # $a_1A^2 + a_2A + a_3 = 0$, up to a factor. Here $a_2$ is the corrected coefficient.
 
 # %%
@@ -314,7 +314,7 @@ ledger.table(
 # ## The thresholds of Figures 3 and 4
 #
 # The printed thresholds $\omega = 0.3249$ and $\epsilon = 0.9626$
-# [follow from neither set of values](ojo.ipynb#figures-3-and-4). The slip in $a_2$ is not the
+# [follow from neither set of values](ojo.ipynb#Figures-3-and-4). The slip in $a_2$ is not the
 # cause, since $\mathcal R_0$ does not involve it.
 #
 # Could they come from a mixture? We try every combination of the values that the paper mentions for
@@ -368,7 +368,7 @@ equations({symbol: float(at(symbol, fitted)) for symbol in (psi, tau, epsilon)})
 # ## Small slips
 #
 # None of these affects a result. We had two extractions of the paper's text, and list only what is
-# in both. One more is [in the Jacobian](#the-jacobian).
+# in both. One more is [in the Jacobian](ojo_appendix.ipynb#The-Jacobian).
 #
 # ### In sections 2 and 3
 
@@ -508,7 +508,7 @@ ledger.table(
 # %% [markdown]
 # ## The count
 #
-# These are the verdicts of this page. [The chapter](ojo.ipynb#small-slips) counts its own.
+# These are the verdicts of this page. [The chapter](ojo.ipynb#Small-slips) counts its own.
 
 # %% tags=["hide-input"]
 ledger.scorecard()

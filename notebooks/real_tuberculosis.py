@@ -18,26 +18,30 @@
 # there lasts under seven years, and latency has one stage. Here we ask again, with a human
 # lifespan, two stages of latency and published rates. No paper is judged on this page.
 #
-# **Without a vaccine, probably not.** In our model it [cannot happen](#theorem-r1), at any rates,
-# unless having been infected makes a person *more* prone to fall ill from a new exposure. With two
-# published sets of rates, the latent
-# [would have to be 1.6 or 2.8 times as prone](#how-strong-must-reinfection-be) as the never
-# infected. The estimates run from 0.21 to 0.84. We found two exceptions.
+# **Without a vaccine, probably not.** In our model it [cannot
+# happen](real_tuberculosis.ipynb#theorem-r1), at any rates, unless having been infected makes a
+# person *more* prone to fall ill from a new exposure. With two published sets of rates, the latent
+# [would have to be 1.6 or 2.8 times as
+# prone](real_tuberculosis.ipynb#How-strong-must-reinfection-be?) as the never infected. The
+# estimates run from 0.21 to 0.84. We found two exceptions.
 #
 # - **If the recovered are at four times the risk**, as one study suggests, the question is open. It
-#   happens in 6% of our draws from [the plausible ranges](#over-the-plausible-ranges), but in
-#   [36% to 81%](#how-large-is-the-exception) with better treatment, or if latent infections can
-#   clear. In most such draws the disease outlasts the threshold by only a few percent, or less.
+#   happens in 6% of our draws from [the plausible
+#   ranges](real_tuberculosis.ipynb#Over-the-plausible-ranges), but in [36% to
+#   81%](real_tuberculosis.ipynb#How-large-is-the-exception?) with better treatment, or if latent
+#   infections can clear. In most such draws the disease outlasts the threshold by only a few
+#   percent, or less.
 # - **A strong, lasting vaccine that protects only the never infected**
-#   [lowers the bar](#proposition-r4), and can bring it within the estimates. With these rates, the
-#   BCG vaccine's protection against infection is too weak for that. Its protection against disease
-#   could do it, if it lasted for life and covered only a first infection.
+#   [lowers the bar](real_tuberculosis.ipynb#proposition-r4), and can bring it within the estimates.
+#   With these rates, the BCG vaccine's protection against infection is too weak for that. Its
+#   protection against disease could do it, if it lasted for life and covered only a first
+#   infection.
 #
 # **The kind of vaccine matters.** An all-or-nothing vaccine obeys the book's formula for $R_v$, the
 # reproduction number under vaccination, but leaves less disease than a leaky one in our example.
 # Given at birth, it does not favour a backward bifurcation. A vaccine for people with an old
-# infection [obeys another formula](#proposition-r5): even a perfect one lowers the reproduction
-# number by only 28% or 54%, with the two sets of rates.
+# infection [obeys another formula](real_tuberculosis.ipynb#proposition-r5): even a perfect one
+# lowers the reproduction number by only 28% or 54%, with the two sets of rates.
 #
 # The question is an old one. [Feng et al. (2000)](bibliography.ipynb#feng-2000) found this
 # bifurcation in a model of tuberculosis, and
@@ -60,7 +64,7 @@ from tbkit.ledger import rounds_to
 from tbkit.papers import sulayman
 
 plots.use_style()
-ledger = tbkit.Ledger("book", coloured=True)
+ledger = tbkit.Ledger("book", coloured=True, notebook="real_tuberculosis.ipynb")
 
 
 def conclude(id, title, claim, found, evidence, stands, **details):
@@ -150,8 +154,8 @@ sets = {"A": A, "B": B}
 # The third needs more care. It compares the cured with the district at large, and not with the
 # never infected. And people who fell ill once may have been at high risk all along.
 # [Gomes et al. (2012)](bibliography.ipynb#gomes-2012) found that such selection fits 14 studies
-# better than a true rise in risk ([Exercise R2](#exercise-r2)). So we try both $\sigma = 1$, which
-# is no protection at all, and $\sigma = 4$.
+# better than a true rise in risk ([Exercise R2](real_tuberculosis.ipynb#exercise-r2)). So we try
+# both $\sigma = 1$, which is no protection at all, and $\sigma = 4$.
 
 # %% tags=["hide-input"]
 andrews, vynnycky = (0.14, 0.30), (0.59, 0.84)
@@ -187,7 +191,7 @@ assert np.allclose(vynnycky, (1 - 0.41, 1 - 0.16))
 #
 # In this model a new infection replaces the old one, with its risk. So where relapse is common,
 # $q_R$ exceeds $q_E$ and $w_R$ is negative. We try another rule
-# [below](#could-a-fold-hide-further-up).
+# [below](real_tuberculosis.ipynb#Could-a-fold-hide-further-up?).
 
 # %%
 qL, qR = alpha / (alpha + mu), r / (r + mu)
@@ -353,7 +357,7 @@ plots.picture(
 # **Proof.** For a given $x$, the equations of a steady state are linear, with one solution, which
 # is positive. Cramer's rule gives $I$, and so $\beta = x/I$, as a ratio of polynomials in $x$. The
 # numerator of its derivative is too long for a pencil, but the cell finds a
-# [certificate](methods.ipynb#certificates) that it is positive. So $\beta$ rises with $x$, from the
+# [certificate](methods.ipynb#Certificates) that it is positive. So $\beta$ rises with $x$, from the
 # value that gives $R_0 = 1$. It has no bound, since $I \le N_0$. ∎
 
 # %%
@@ -677,7 +681,8 @@ table([r"With $\sigma = 4$", *heads], exceptions, digits=3)
 # With both changes of structure, even sets A and B have a threshold within the estimates. What
 # survives is that the window is mostly narrow: the median fold is within 1% of $R_0 = 1$, or within
 # 5% if the recovered keep their risk. The answer "probably not" thus rests on not taking the
-# fourfold risk at face value, for the reasons [given above](#what-has-been-measured).
+# fourfold risk at face value, for the reasons [given
+# above](real_tuberculosis.ipynb#What-has-been-measured).
 
 # %% tags=["hide-input"]
 conclude(
@@ -862,8 +867,8 @@ table(heads, campaigns, digits=3)
 # It can. A lasting vaccine that blocks most infections makes the bifurcation backward at published
 # values of $\rho$, and the window can be wide. Where such a vaccine only just brings $R_v$ to 1,
 # transmission is intense, and those already infected keep falling ill
-# ([Exercise R1](#exercise-r1)). If protection lasts ten years, as in the last two rows, the effect
-# is all but gone at this rate of vaccination.
+# ([Exercise R1](real_tuberculosis.ipynb#exercise-r1)). If protection lasts ten years, as in the
+# last two rows, the effect is all but gone at this rate of vaccination.
 #
 # So BCG is too weak only on one reading. We measured $\rho$ by protection against disease, and by
 # that measure BCG is strong enough. But it would have to protect for life, and only against the
@@ -1056,13 +1061,14 @@ ledger.table(
 #
 # <details><summary>Solution</summary>
 #
-# With $\epsilon = \omega = 0$, [Proposition R4](#proposition-r4) gives $H = 1 - \eta$ and
-# $R_v = R_0(1-\eta)$. So $H = 1/R_0$ when $R_v = 1$, and $G > H$ means $R_0 > 1/G$. That is 6.1 at
-# the lower $\rho$, and 1.9 at the higher.
+# With $\epsilon = \omega = 0$, [Proposition R4](real_tuberculosis.ipynb#proposition-r4) gives
+# $H = 1 - \eta$ and $R_v = R_0(1-\eta)$. So $H = 1/R_0$ when $R_v = 1$, and $G > H$ means
+# $R_0 > 1/G$. That is 6.1 at the lower $\rho$, and 1.9 at the higher.
 #
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 assert is_zero((H - (1 - eta)).subs({epsilon: 0, omega: 0}))
 limits = [at(1 / G, A | {"rho": strength}) for strength in (0.21, 0.84)]
 assert all_round_to(limits, "6.1", "1.9")
@@ -1079,12 +1085,14 @@ assert np.isclose(critical(before, on_the_edge), 0.21)
 #
 # Call a person's exposure $s$. Its mean is 1.7. People fall ill in proportion to $s$, so among the
 # recovered its mean is the mean of $s^2$, 12.2, divided by 1.7. That is 4.2 times the average, much
-# as Verver et al. found. Yet in the proof of [Theorem R1](#theorem-r1), each person now counts in
-# $W$ for at most their own $s$. So $W$ is still largest with no disease, and it cannot persist.
+# as Verver et al. found. Yet in the proof of [Theorem R1](real_tuberculosis.ipynb#theorem-r1), each
+# person now counts in $W$ for at most their own $s$. So $W$ is still largest with no disease, and
+# it cannot persist.
 #
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 shares, exposure = np.array([0.95, 0.05]), np.array([1, 15])
 mean, square = shares @ exposure, shares @ exposure**2
 assert all_round_to([mean, square, square / mean**2], "1.7", "12.2", "4.2")
@@ -1108,6 +1116,7 @@ assert not uneven.has_fold
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 dormant = rho_c.subs({alpha: 0, r: 0, sigma: 0})
 assert is_zero(dormant - (1 + (k + mu) / nu)) and rounds_to(at(dormant, A), "1.11")
 

@@ -24,15 +24,16 @@
 # are right as printed. No slip that we found changes the stability of an equilibrium.
 #
 # More is true: $R_v$ decides where *every* solution ends. For $R_v \le 1$ the infection
-# [dies out](#theorem-p6). For $R_v > 1$ any infection [settles at the endemic state](#theorem-p8).
+# [dies out](saputra.ipynb#theorem-p6). For $R_v > 1$ any infection [settles at the endemic
+# state](saputra.ipynb#theorem-p8).
 #
-# | Where | What needs mending | Use instead |
+# | <span id="formulas-to-use"></span>Where | What needs mending | Use instead |
 # |---|---|---|
-# | Lemma 3 | The proof and the conclusion add a side condition. | $R_v < 1$ is enough: [Theorem P3](#theorem-p3). |
-# | Lemma 4 | The formulas for $k_2$, $a$ and $b$ are off, though their signs are right. | [Theorem P4](#theorem-p4), or the [formulas in the paper's scale](saputra_appendix.ipynb#the-formulas-of-lemma-4). |
-# | Lemma 4 | It gives a stable endemic state only for $R_v$ near 1. | [Theorem P5](#theorem-p5), for all $R_v > 1$. |
-# | Simulations | The values of $l_1$, $\Delta_2$, $k_2$, $a$ and $b$ are off. | The [recomputed values](saputra_appendix.ipynb#five-quantities-that-do-not-reproduce). |
-# | Simulations | The eigenvalues listed for the endemic state include zero. | It has [no zero eigenvalue](#the-eigenvalues-at-the-endemic-state). The list belongs to the disease-free state at $\beta^*$. |
+# | Lemma 3 | The proof and the conclusion add a side condition. | $R_v < 1$ is enough: [Theorem P3](saputra.ipynb#theorem-p3). |
+# | Lemma 4 | The formulas for $k_2$, $a$ and $b$ are off, though their signs are right. | [Theorem P4](saputra.ipynb#theorem-p4), or the [formulas in the paper's scale](saputra_appendix.ipynb#The-formulas-of-Lemma-4). |
+# | Lemma 4 | It gives a stable endemic state only for $R_v$ near 1. | [Theorem P5](saputra.ipynb#theorem-p5), for all $R_v > 1$. |
+# | Simulations | The values of $l_1$, $\Delta_2$, $k_2$, $a$ and $b$ are off. | The [recomputed values](saputra_appendix.ipynb#Five-quantities-that-do-not-reproduce). |
+# | Simulations | The eigenvalues listed for the endemic state include zero. | It has [no zero eigenvalue](saputra.ipynb#The-eigenvalues-at-the-endemic-state). The list belongs to the disease-free state at $\beta^*$. |
 # | After Figure 4 | One remark has more vaccination raise $R_v$. | It lowers $R_v$, as the paper concludes. |
 #
 # The techniques are explained in the [methods chapter](methods.ipynb). The paper's long formulas,
@@ -44,6 +45,7 @@ import sympy as sp
 from support import saputra as support
 from support import saputra_figures as figures
 from support.saputra_printed import abbreviations, printed_k1_values, printed_k2_values
+from support.solutions import answer
 
 import tbkit
 from tbkit import is_zero, plots
@@ -51,7 +53,12 @@ from tbkit.display import equations, inline, table
 from tbkit.papers.saputra import initial, model, scenario_1, scenario_2, scenario_3
 
 plots.use_style()
-ledger = tbkit.Ledger("saputra", coloured=True, elsewhere=["lemma-4-a"])
+ledger = tbkit.Ledger(
+    "saputra",
+    coloured=True,
+    notebook="saputra.ipynb",
+    elsewhere={"lemma-4-a": "saputra_appendix.ipynb"},
+)
 scenarios = [scenario_1, scenario_2, scenario_3]
 
 S, V, E, I, L = states = model.state_symbols
@@ -157,7 +164,7 @@ ledger.table(
 # Each proof below is followed by a cell that checks its steps. There `rates` holds the five right
 # sides. `read` parses a formula, `define` names one, `full` writes the names out, and `value` puts
 # numbers in. `same` tests an identity exactly, and `sign`
-# [certifies a sign](methods.ipynb#certificates) for all admissible values.
+# [certifies a sign](methods.ipynb#Certificates) for all admissible values.
 #
 # ## Lemmas 1 and 2: solutions stay non-negative and bounded
 #
@@ -562,7 +569,7 @@ assert all(is_forward)
 # %% [markdown]
 # The paper scales its vectors otherwise, and its formulas are longer. Those for $a$, for $b$ and
 # for a coefficient $k_2$ of the characteristic polynomial have slips, which the
-# [appendix](saputra_appendix.ipynb#the-formulas-of-lemma-4) mends. Each has the right sign.
+# [appendix](saputra_appendix.ipynb#The-formulas-of-Lemma-4) mends. Each has the right sign.
 
 # %% tags=["hide-input"]
 ledger.statement(
@@ -1043,7 +1050,7 @@ table(["Scenario", "$R_v$", "The stable state $(S, V, E, I, L)$"], rows)
 
 # %% [markdown]
 # Five intermediate quantities do not reproduce, and the
-# [appendix](saputra_appendix.ipynb#five-quantities-that-do-not-reproduce) traces each to a small
+# [appendix](saputra_appendix.ipynb#Five-quantities-that-do-not-reproduce) traces each to a small
 # slip. None changes a conclusion.
 #
 # ### The eigenvalues at the endemic state
@@ -1292,11 +1299,12 @@ tbkit.explore(
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 worst_leak = value("μ κ / (β Λ)", scenario_2)
 for leak, is_enough in [(0.99 * worst_leak, True), (1.01 * worst_leak, False), (0.5, False)]:
     R = tbkit.reproduction_number(model, scenario_2 | {"alpha": leak, "xi": 1e6})
     assert (R < 1) == is_enough
-equations({alpha: worst_leak})
+answer(equations({alpha: worst_leak}))
 
 # %% [markdown]
 # > <span id="exercise-p2"></span>**Exercise P2 (A second effect of the vaccine).** In this model
@@ -1312,13 +1320,14 @@ equations({alpha: worst_leak})
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 diverted = p * alpha * beta * V * I
 changed = rates + sp.Matrix([0, 0, -diverted, diverted, 0])
 text = "\n".join(f"{X}' = {rate}" for X, rate in zip(states, changed, strict=True))
 variant = tbkit.Model.from_equations(text, infected=["E", "I", "L"], fractions=model.fractions)
 R_variant = read("c_S β (S0 + α V0) / κ")
 assert same(tbkit.reproduction_number(variant), R_variant) and value(R_variant, scenario_1) < 1
-equations({"R_v": value(R_variant, scenario_1)})
+answer(equations({"R_v": value(R_variant, scenario_1)}))
 
 # %% [markdown]
 # > <span id="exercise-p3"></span>**Exercise P3 (Where the simple function fails).** At Table 1, how
@@ -1335,11 +1344,12 @@ equations({"R_v": value(R_variant, scenario_1)})
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 waning = scenario_2 | {"theta": 1}
 endemic = tbkit.equilibria(model, waning)[1].state
 rise = value(U_rate.xreplace({s: 10, v: 100, e: 1, i: 1, ell: 1}), waning | endemic)
 assert rise > 0 and 100 * endemic["V"] > value("Λ / μ", waning)
-equations({r"\mu/(c_S - 1)": value(mu / (c_S - 1), scenario_1), "U'": rise})
+answer(equations({r"\mu/(c_S - 1)": value(mu / (c_S - 1), scenario_1), "U'": rise}))
 
 # %% [markdown]
 # ## Scorecard

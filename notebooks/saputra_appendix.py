@@ -16,9 +16,10 @@
 # The [chapter](saputra.ipynb) proves the paper's results in a notation of its own. This page
 # follows the paper's notation, and checks its long formulas and its numbers one by one. No slip
 # here changes a conclusion. The last section proves the
-# [lemma](#a-lyapunov-function-for-any-rate-of-waning) behind the chapter's most general theorem.
+# [lemma](saputra_appendix.ipynb#A-Lyapunov-function-for-any-rate-of-waning) behind the chapter's
+# most general theorem.
 #
-# The states and parameters are those of [the model](saputra.ipynb#the-model), with
+# The states and parameters are those of [the model](saputra.ipynb#The-model), with
 # $\beta_1 = \alpha\beta$ and $D = \xi + \mu + \theta$. The disease-free state is $P^0$, with the
 # values $S^0$ and $V^0$. We also use four of the paper's abbreviations:
 #
@@ -49,7 +50,7 @@ from tbkit.ledger import rounds_to
 from tbkit.papers.saputra import model, scenario_1, scenario_2, scenario_3
 
 plots.use_style()
-ledger = tbkit.Ledger("saputra", coloured=True)
+ledger = tbkit.Ledger("saputra", coloured=True, notebook="saputra_appendix.ipynb")
 scenarios = [scenario_1, scenario_2, scenario_3]
 
 S, V, E, I, L = states = model.state_symbols
@@ -69,7 +70,7 @@ assert same("R_v", beta / beta_star)
 # Equation (3) gives the endemic $S^*$, $V^*$, $E^*$ and $L^*$ in terms of $I^*$. We put them into
 # four of the model's equations, and each is satisfied. The fifth leaves the quadratic (6), with the
 # coefficients $m_0$, $m_1$ and $m_2$. The paper gives $m_1$ and $m_2$ in two forms each. The second
-# form of $m_1$ is judged [in the chapter](saputra.ipynb#the-endemic-state).
+# form of $m_1$ is judged [in the chapter](saputra.ipynb#The-endemic-state).
 
 # %% tags=["hide-input"]
 define("H", "(β I + μ)(β1 I + θ + μ) + ξ (β1 I + μ)")
@@ -397,7 +398,7 @@ ledger.table(
 # %% [markdown]
 # ### The coefficients $a$ and $b$
 #
-# The two [centre-manifold coefficients](saputra.ipynb#lemma-4-the-bifurcation-is-forward) follow
+# The two [centre-manifold coefficients](saputra.ipynb#Lemma-4:-the-bifurcation-is-forward) follow
 # from their definitions, and both factor. Put
 #
 # $$
@@ -433,8 +434,8 @@ assert same(*sp.fraction(sp.factor(ratio.subs(Lambda, read("μ D C1 / (β G3)"))
 
 # %% [markdown]
 # The printed $a$ has three negative terms, and each needs mending. The paper's numbers for
-# $a$ can be [traced](#five-quantities-that-do-not-reproduce) to the right formula, so these slips
-# seem to have entered only when it was written out.
+# $a$ can be [traced](saputra_appendix.ipynb#Five-quantities-that-do-not-reproduce) to the right
+# formula, so these slips seem to have entered only when it was written out.
 
 # %% tags=["hide-input"]
 printed_terms = [
@@ -702,7 +703,7 @@ ledger.table(
 # ## The introduction, the diagrams and the closing remarks
 #
 # Figure 1 is a flowchart of the research, which we redraw from the outline in the paper's
-# introduction. Figure 2 is [with the model](saputra.ipynb#the-model).
+# introduction. Figure 2 is [with the model](saputra.ipynb#The-model).
 
 # %% tags=["hide-input"]
 outline = {
@@ -1030,7 +1031,7 @@ ledger.statement(
 # %% [markdown]
 # ## Scorecard
 #
-# This counts the claims of this page. The [chapter](saputra.ipynb#scorecard) has the rest.
+# This counts the claims of this page. The [chapter](saputra.ipynb#Scorecard) has the rest.
 
 # %% tags=["hide-input"]
 ledger.scorecard()

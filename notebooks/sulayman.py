@@ -20,33 +20,17 @@
 # The paper adds an imperfect, waning vaccine to a model in which people can be infected again. Its
 # main message is that tuberculosis can persist although the reproduction number $R_v$ is below 1.
 #
-# **That message holds**, and we add [the exact level of reinfection](#theorem-s6), $p_c$, above
-# which there are endemic states with $R_v < 1$. The formulas for the disease-free state and $R_v$
-# hold too, as does [the abstract](#the-abstract-and-the-conclusions). The theorems on positivity,
-# boundedness and local stability are true, though two proofs need a small repair.
+# **That message holds**, and we add [the exact level of reinfection](sulayman.ipynb#theorem-s6),
+# $p_c$, above which there are endemic states with $R_v < 1$. The formulas for the disease-free
+# state and $R_v$ hold too, as does [the abstract](sulayman.ipynb#The-abstract-and-the-conclusions).
+# The theorems on positivity, boundedness and local stability are true, though two proofs need a
+# small repair.
 #
-# **Does it happen in real tuberculosis?** [Probably not](real_tuberculosis.ipynb). With a human
-# lifespan, two stages of latency and published rates, the latent would have to be more prone to
-# fall ill from a new exposure than people who were never infected. The estimates say that they are
-# less so. We found two exceptions: a much raised risk after recovery, which one study suggests and
-# which would leave the question open, and a strong, lasting vaccine that protects only the never
-# infected.
-#
-# Several other results of the paper do not hold:
-#
-# | The paper | What we find |
-# |---|---|
-# | $\omega$ is the vaccine's efficacy. | In the equations it is [the leak](#one-symbol-two-meanings). That reverses the thresholds for vaccination, and explains why the same $\beta$ and $\xi$ are given [both $R_v = 0.8708$ and $0.6052$](#the-printed-numbers). |
-# | The endemic levels solve a cubic. | They solve [a quartic](#theorem-4-the-endemic-states), with at most two positive roots. The printed equilibria and [eigenvalues](sulayman_appendix.ipynb#the-two-lists-of-eigenvalues) do not fit the stated values. |
-# | Vaccination above a critical share or rate eradicates the disease. | It stops [small outbreaks](#lemmas-1-and-2-how-much-vaccination), but need not end a large one. The printed rate also leaves out waning. |
-# | $R_v < 1$ ends the disease from any start. | [It need not](#global-stability-and-why-it-fails): the proof drops both reinfection terms. It does if [reinfection is weak](#theorem-s4). |
-# | More vaccination, or the lower $\beta$ of Figure 6, removes the backward bifurcation. | [Neither does](#figures-6-and-8-bifurcation-diagrams). Both claims fit the printed cubic, and not the model. Vaccination lowers the endemic level, but it can even create that bifurcation. |
-# | For $R_v > 1$ the endemic state attracts everything. | It can be unstable, inside [a limit cycle](#the-oscillations-that-the-paper-misses). [A map](#where-solutions-end-up) shows where. |
-#
-# These are the formulas to use, in the symbols of [the model](#the-model). Here $\omega$ is the
-# leak, $\eta$ the share vaccinated, and $R_0$ the value of $R_v$ without a vaccine. The share
-# $\eta_c$ and the rate $\xi_o$ give $R_v = 1$. We write $g = \mu+\tau+\delta$,
-# $T = \xi+\mu+\theta$ and $c = \omega\xi+\mu+\theta$ throughout.
+# <span id="formulas-to-use"></span>These are the formulas to use, in the symbols of [the
+# model](sulayman.ipynb#The-model). Here $\omega$ is the leak, $\eta$ the share vaccinated, and
+# $R_0$ the value of $R_v$ without a vaccine. The share $\eta_c$ and the rate $\xi_o$ give
+# $R_v = 1$. We write $g = \mu+\tau+\delta$, $T = \xi+\mu+\theta$ and $c = \omega\xi+\mu+\theta$
+# throughout.
 #
 # $$
 # \begin{aligned}
@@ -57,6 +41,24 @@
 #       - \frac{\sigma\tau\kappa^2}{\mu^2 g}.
 # \end{aligned}
 # $$
+#
+# Several other results of the paper do not hold:
+#
+# | The paper | What we find |
+# |---|---|
+# | $\omega$ is the vaccine's efficacy. | In the equations it is [the leak](sulayman.ipynb#One-symbol,-two-meanings). That reverses the thresholds for vaccination, and explains why the same $\beta$ and $\xi$ are given [both $R_v = 0.8708$ and $0.6052$](sulayman.ipynb#The-printed-numbers). |
+# | The endemic levels solve a cubic. | They solve [a quartic](sulayman.ipynb#Theorem-4:-the-endemic-states), with at most two positive roots. The printed equilibria and [eigenvalues](sulayman_appendix.ipynb#The-two-lists-of-eigenvalues) do not fit the stated values. |
+# | Vaccination above a critical share or rate eradicates the disease. | It stops [small outbreaks](sulayman.ipynb#Lemmas-1-and-2:-how-much-vaccination?), but need not end a large one. The printed rate also leaves out waning. |
+# | $R_v < 1$ ends the disease from any start. | [It need not](sulayman.ipynb#Global-stability,-and-why-it-fails): the proof drops both reinfection terms. It does if [reinfection is weak](sulayman.ipynb#theorem-s4). |
+# | More vaccination, or the lower $\beta$ of Figure 6, removes the backward bifurcation. | [Neither does](sulayman.ipynb#Figures-6-and-8:-bifurcation-diagrams). Both claims fit the printed cubic, and not the model. Vaccination lowers the endemic level, but it can even create that bifurcation. |
+# | For $R_v > 1$ the endemic state attracts everything. | It can be unstable, inside [a limit cycle](sulayman.ipynb#The-oscillations-that-the-paper-misses). [A map](sulayman.ipynb#Where-solutions-end-up) shows where. |
+#
+# **Does persistence at $R_v < 1$ happen in real tuberculosis?** [Probably
+# not](real_tuberculosis.ipynb). With a human lifespan, two stages of latency and published rates,
+# the latent would have to be more prone to fall ill from a new exposure than people who were never
+# infected. The estimates say that they are less so. We found two exceptions: a much raised risk
+# after recovery, which one study suggests and which would leave the question open, and a strong,
+# lasting vaccine that protects only the never infected.
 #
 # Routine steps, small slips and the other figures are in [the appendix](sulayman_appendix.ipynb).
 
@@ -76,7 +78,7 @@ from tbkit.ledger import rounds_to
 from tbkit.papers.sulayman import figure_3, figure_5, figure_6, figure_8, figure_10, model
 
 plots.use_style()
-ledger = tbkit.Ledger("sulayman", coloured=True)
+ledger = tbkit.Ledger("sulayman", coloured=True, notebook="sulayman.ipynb")
 
 # %% [markdown]
 # ## The model
@@ -108,7 +110,7 @@ plots.picture(
 # between 0 and 1, ends included. We also allow $\xi = 0$ and $\theta = 0$.
 #
 # The cells below check each step. In them `is_zero` decides an identity exactly, and `sign` gives
-# 1 or −1 if a [certificate](methods.ipynb#certificates) proves that sign for all admissible values,
+# 1 or −1 if a [certificate](methods.ipynb#Certificates) proves that sign for all admissible values,
 # but for possible zeros at the ends of their ranges. `at` puts values into a formula, and `count`
 # counts the equilibria with disease. Both are exact.
 
@@ -499,11 +501,11 @@ ledger.statement(
 #
 # The first term of $\varphi$ is strictly convex, and so the sum is.
 #
-# *Step 4: count.* By [Lemma S1](#lemma-s1), the endemic states solve $\varphi(W) = \beta$ with
-# $0 < W < W_0$. The curve comes down from $\infty$ at $W = 0$, and ends at the height
-# $\varphi(W_0) = \beta^*$. If $R_v > 1$, the level $\beta$ is above that end, and meets the curve
-# exactly once. If $R_v = 1$, it meets it at the end and at most once more. A lower level meets it
-# twice or not at all, unless it touches the minimum. ∎
+# *Step 4: count.* By [Lemma S1](sulayman.ipynb#lemma-s1), the endemic states solve
+# $\varphi(W) = \beta$ with $0 < W < W_0$. The curve comes down from $\infty$ at $W = 0$, and ends
+# at the height $\varphi(W_0) = \beta^*$. If $R_v > 1$, the level $\beta$ is above that end, and
+# meets the curve exactly once. If $R_v = 1$, it meets it at the end and at most once more. A lower
+# level meets it twice or not at all, unless it touches the minimum. ∎
 #
 # Nothing was divided by $\omega$, so the proof covers a perfect vaccine. There $u$ is linear
 # in $x$, and $y$ in $W$. The cell checks each step, and that case apart.
@@ -581,9 +583,9 @@ ledger.table(
 # > cases 5 to 7. (iii) There is none if $R_v < 1$ and all four coefficients are positive.
 # > *Part (iii) is false.*
 #
-# Part (i) is true by [Theorem S2](#theorem-s2). Part (ii) can never apply, because $m_4$ has the
-# sign of $1 - R_v$. And one of the paper's own panels in Figure 6 refutes part (iii). There the
-# four coefficients are positive, and an exact count finds two endemic states.
+# Part (i) is true by [Theorem S2](sulayman.ipynb#theorem-s2). Part (ii) can never apply, because
+# $m_4$ has the sign of $1 - R_v$. And one of the paper's own panels in Figure 6 refutes part (iii).
+# There the four coefficients are positive, and an exact count finds two endemic states.
 
 # %%
 panel = figure_6 | {"beta": 0.9}
@@ -983,7 +985,7 @@ ledger.statement(
 # If that is no more than they counted before, an epidemic cannot feed itself.
 #
 # **Proof.** *Step 1: in the long run $S$ and $V$ are no larger than at $P_0$.* Let $J$ be the block
-# for $(S, V)$ in [Theorem 3](#theorem-3). Then
+# for $(S, V)$ in [Theorem 3](sulayman.ipynb#theorem-3). Then
 #
 # $$
 # \begin{pmatrix} S - S_0 \\ V - V_0 \end{pmatrix}'
@@ -1003,8 +1005,8 @@ ledger.statement(
 # $$
 #
 # Drop either of the first two terms if it is negative. Then use step 1 and
-# [Theorem 2](#theorem-2), with $S_0 = (1-\eta)\Lambda/\mu$ and $V_0 = \eta\Lambda/\mu$. The result
-# is $\limsup Q \le R_q\Lambda/(\mu R_0)$.
+# [Theorem 2](sulayman.ipynb#theorem-2), with $S_0 = (1-\eta)\Lambda/\mu$ and
+# $V_0 = \eta\Lambda/\mu$. The result is $\limsup Q \le R_q\Lambda/(\mu R_0)$.
 #
 # *Step 3: the infection ends.* As $R_q < 1$, from some time on $L' \le -\varepsilon I$, with a
 # constant $\varepsilon > 0$. As $L \ge 0$, $I$ has a finite integral. So has $E$, because
@@ -1156,8 +1158,8 @@ ledger.table(
 # \frac{B'(0)}{B(0)} = \frac{\mu}{\kappa(\kappa+\mu)}\,(p_c - p).
 # $$
 #
-# Now recall the curve $\varphi$ of [Theorem S2](#theorem-s2). Its right-hand end is $x = 0$, and
-# as $W$ falls with $x$, its slope there has the sign of $p - p_c$.
+# Now recall the curve $\varphi$ of [Theorem S2](sulayman.ipynb#theorem-s2). Its right-hand end is
+# $x = 0$, and as $W$ falls with $x$, its slope there has the sign of $p - p_c$.
 #
 # If $p \le p_c$, that slope is not positive. A strictly convex curve has a smaller slope everywhere
 # further left. So it falls all the way, and stays above $\beta^*$. If $p > p_c$, it rises into its
@@ -1276,7 +1278,7 @@ plots.picture(
 # ## What the vaccine does
 #
 # The paper's Figures 7 and 9 to 11 vary one parameter at a time, and
-# [the appendix](sulayman_appendix.ipynb#figures-7-and-9-to-11-one-parameter-at-a-time) redraws
+# [the appendix](sulayman_appendix.ipynb#Figures-7-and-9-to-11:-one-parameter-at-a-time) redraws
 # them. For the equilibrium, each direction can be settled once and for all.
 #
 # > <span id="proposition-s7"></span>**Proposition S7 (What moves the endemic level).** Let the
@@ -1528,7 +1530,7 @@ ledger.table(
 # on five kinds of curve:
 #
 # - On the *transcritical* line, $R_v = 1$. To its left a small outbreak dies out.
-# - On the *fold*, the two endemic states of [Theorem S6](#theorem-s6) merge.
+# - On the *fold*, the two endemic states of [Theorem S6](sulayman.ipynb#theorem-s6) merge.
 # - On the [*Hopf* curve](methods.ipynb#hopf), the upper endemic state changes its stability.
 # - On the [*homoclinic* curve](methods.ipynb#cycles), the cycle runs into the lower endemic state.
 # - On the *fold of cycles*, a stable cycle merges with an unstable one.
@@ -1618,11 +1620,11 @@ assert lasting > 1 and spent < 1e-2
 assert not any(found.stable for found in tbkit.equilibria(model, edge) if found.endemic)
 
 # %% [markdown]
-# **What is proved.** The line $R_v = 1$ is [Theorem 3](#theorem-3). The fold, and so the number of
-# endemic states in each region, follow from [Theorems S2](#theorem-s2) and [S6](#theorem-s6). In
-# the hatched part of region 1 every solution dies out, by [Theorem S4](#theorem-s4).
-# [Proposition S9](#proposition-s9) proves the instability at one point of region 6, and along one
-# line through regions 4 and 5.
+# **What is proved.** The line $R_v = 1$ is [Theorem 3](sulayman.ipynb#theorem-3). The fold, and so
+# the number of endemic states in each region, follow from [Theorems S2](sulayman.ipynb#theorem-s2)
+# and [S6](sulayman.ipynb#theorem-s6). In the hatched part of region 1 every solution dies out, by
+# [Theorem S4](sulayman.ipynb#theorem-s4). [Proposition S9](sulayman.ipynb#proposition-s9) proves
+# the instability at one point of region 6, and along one line through regions 4 and 5.
 #
 # **What is numerical.** All the rest is: the Hopf curve, every cycle, and that a region has no
 # attractor but those listed. Continuation would miss a cycle that no Hopf point leads to. As a
@@ -1698,7 +1700,7 @@ table(
 # %% [markdown]
 # The first is right. The second matches with $1-\omega$, and so does the third but for its last
 # digit. The last two match neither way, and
-# [a search for other values](sulayman_appendix.ipynb#a-search-for-the-values) does not explain
+# [a search for other values](sulayman_appendix.ipynb#A-search-for-the-values) does not explain
 # them.
 
 # %% tags=["hide-input"]
@@ -1745,7 +1747,7 @@ ledger.number(
 # %% [markdown]
 # The values that give $0.8708$ do have a disease-free state and two endemic states, as section 6
 # says. But the three points that it prints are not these, and
-# [the appendix](sulayman_appendix.ipynb#the-equilibria-of-section-6) shows that no parameters give
+# [the appendix](sulayman_appendix.ipynb#The-equilibria-of-section-6) shows that no parameters give
 # its two endemic points together. These are the ones to use.
 
 # %%
@@ -1780,8 +1782,8 @@ plots.picture(
 # eradicated. But $p_c$ does not depend on $\beta$, and both panels lie to the right of the fold.
 #
 # We count this with the fault in the cubic (25). In both panels its four coefficients are positive,
-# so the paper's [Theorem 4](#theorem-4) says just what the text says. The cubic cannot be the whole
-# story of the drawing, as its coefficients are positive at $\beta = 1$ too.
+# so the paper's [Theorem 4](sulayman.ipynb#theorem-4) says just what the text says. The cubic
+# cannot be the whole story of the drawing, as its coefficients are positive at $\beta = 1$ too.
 
 # %% tags=["hide-input"]
 last_panels = [figure_6 | {"beta": value} for value in (0.85, 0.8)]
@@ -1835,8 +1837,8 @@ plots.picture(
 
 # %% [markdown]
 # Against $\beta$ the diagram does move right: vaccination helps. Against $R_v$ the fold moves left,
-# as [Proposition S8](#proposition-s8) says that it must. Vaccination lowers $R_v$ faster than it
-# weakens an epidemic that is already fed by reinfection.
+# as [Proposition S8](sulayman.ipynb#proposition-s8) says that it must. Vaccination lowers $R_v$
+# faster than it weakens an epidemic that is already fed by reinfection.
 #
 # Why does the paper find the opposite? Its text is a fair account of its cubic (25). Written in
 # $x = \beta I$, the cubic is linear in $\beta$, so it has a curve like $B$ and a fold of its own.
@@ -1964,7 +1966,8 @@ ledger.table(
 
 # %% [markdown]
 # Last, it says that the vaccine controls the disease if efficacy and coverage are *reasonably
-# high*. By [Theorem S5](#theorem-s5) some such level always exists, since its hypothesis reads
+# high*. By [Theorem S5](sulayman.ipynb#theorem-s5) some such level always exists, since its
+# hypothesis reads
 #
 # $$
 # \eta\nu > 1 - \frac{\mu(\mu+\delta)}{\beta\Lambda}.
@@ -2150,6 +2153,7 @@ tbkit.explore(
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 rest = sp.Poly(sp.cancel(cleared.subs(xi, 0) / (omega * x + mu + theta)).subs(x, beta * I), I)
 assert rest.degree() == 3 and is_zero(rest.LC() - m1.subs(d, delta))
 
@@ -2169,6 +2173,7 @@ assert rest.degree() == 3 and is_zero(rest.LC() - m1.subs(d, delta))
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 assert sign(p_c.subs(xi, 0)) == 1
 all_but_xi = {name: value for name, value in figure_8.items() if name != "xi"}
 (turning,) = sp.solve(at(p_c, all_but_xi | {"omega": 0}), xi)
@@ -2181,13 +2186,14 @@ assert gives(float(turning), "4.283")
 #
 # <details><summary>Solution</summary>
 #
-# [Proposition S3](#proposition-s3) gives $\xi_o = 0.0917$. The endemic states are gone once the
-# least value of $B$ exceeds $\beta$. That least value rises with $\xi$, so bisection finds the
-# rate. It is $\xi = 13.65$, about 150 times as large.
+# [Proposition S3](sulayman.ipynb#proposition-s3) gives $\xi_o = 0.0917$. The endemic states are
+# gone once the least value of $B$ exceeds $\beta$. That least value rises with $\xi$, so bisection
+# finds the rate. It is $\xi = 13.65$, about 150 times as large.
 #
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 curve = sp.lambdify((x, xi), at(B, all_but_xi | {"omega": figure_6["omega"]}))
 enough = brentq(lambda value: support.lowest_point(lambda f: curve(f, value)) - 1, 0.1, 100)
 assert gives([float(at(xi_o, figure_6)), enough], "0.0917", "13.65")

@@ -17,7 +17,7 @@
 # routine steps, the small slips, the numbers of section 6, and the figures of time courses. Nothing
 # here changes a conclusion of the paper.
 #
-# The symbols are those of [the model](sulayman.ipynb#the-model). As there, $\omega$ is the
+# The symbols are those of [the model](sulayman.ipynb#The-model). As there, $\omega$ is the
 # vaccine's leak, $N$ the total population, $P_0 = (S_0, V_0, 0, 0, 0)$ the disease-free state, and
 # $g = \mu+\tau+\delta$ and $T = \xi+\mu+\theta$.
 
@@ -36,7 +36,12 @@ from tbkit.display import equations, inline, table
 from tbkit.papers.sulayman import figure_3, figure_5, figure_6, figure_8, figure_10, model
 
 plots.use_style()
-ledger = tbkit.Ledger("sulayman", elsewhere=["eq-3", "sec-2-omega"], coloured=True)
+ledger = tbkit.Ledger(
+    "sulayman",
+    coloured=True,
+    notebook="sulayman_appendix.ipynb",
+    elsewhere={"eq-3": "sulayman.ipynb", "sec-2-omega": "sulayman.ipynb"},
+)
 
 S, V, E, I, R = model.state_symbols
 Lambda, mu, beta, xi, theta, omega = model.symbols("Λ μ β ξ θ ω")
@@ -461,7 +466,7 @@ ledger.table(
 #
 # ### A search for the values
 #
-# The paper prints [five values of $R_v$](sulayman.ipynb#the-printed-numbers), of which one fits its
+# The paper prints [five values of $R_v$](sulayman.ipynb#The-printed-numbers), of which one fits its
 # caption. Could other parameters be behind the rest? We search a grid of the values that the paper
 # mentions, with a few more for $\omega$ and $\tau$, and allow a miss of one in the last digit.
 
@@ -663,7 +668,7 @@ ledger.table(
 # ## Section 7: the figures
 #
 # We have the captions and the text, but not the images. So each verdict concerns what the paper
-# says of a figure. [Figures 6 and 8](sulayman.ipynb#figures-6-and-8-bifurcation-diagrams) are in
+# says of a figure. [Figures 6 and 8](sulayman.ipynb#Figures-6-and-8:-bifurcation-diagrams) are in
 # the chapter.
 #
 # The paper gives no initial states, so we use a *small outbreak* and a *large* one. Several

@@ -20,7 +20,7 @@
 # a Python, R or MATLAB script. Typing `S' = Λ - β S I - μ S` works too. The
 # [reference](../book/reference/reading.md) has the rules. The cell comes filled with a small model
 # of reinfection, at values that we chose for their rich behaviour. It is the model of the
-# [methods chapter](methods.ipynb#the-model), except that the ill either die of the disease, at the
+# [methods chapter](methods.ipynb#The-model), except that the ill either die of the disease, at the
 # rate $\delta$, or are cured into a class $R$, at the rate $\tau$.
 #
 # Under `infected`, list each state that can lead to disease with no new infection. Among the
@@ -29,6 +29,7 @@
 
 # %% tags=["hide-input"]
 from support import your_model as page
+from support.solutions import answer
 from support.your_model import or_say_why, show
 from support.your_model_printed import Printed
 
@@ -148,7 +149,7 @@ with or_say_why():
 # number of its own, named after its first infectious state, and $R_0$ is the largest. A strain's
 # *invasion number* is the same count where another strain is already at its equilibrium. Above 1, a
 # few cases can gain a foothold there. If each of two strains can invade the other, expect them to
-# coexist. [A small example](#two-strains) is worked below.
+# coexist. [A small example](your_model.ipynb#Two-strains) is worked below.
 
 # %%
 with or_say_why():
@@ -193,7 +194,7 @@ with or_say_why():
 # %% [markdown]
 # Here are the equilibria at your values. The list is complete unless a caution says otherwise. If
 # two of them are stable, the outcome depends on the start. If none is, look for a
-# [cycle](#cycles).
+# [cycle](your_model.ipynb#Cycles).
 
 # %%
 with or_say_why():
@@ -203,7 +204,7 @@ with or_say_why():
 # ## Is the paper right?
 #
 # These three checks use the `printed_` lines of your input, and report a disagreement without
-# stopping. [A small example](#a-printed-result) below shows each at work.
+# stopping. [A small example](your_model.ipynb#A-printed-result) below shows each at work.
 #
 # A printed formula for $R_0$ is compared with the derived one, exactly where that can be done. Two
 # formulas can differ and still give the same threshold, as a vector-borne $R_0$ and its square do.
@@ -405,12 +406,13 @@ show(invasions, resting)
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 apart = rates | {"σ": 0}
 own = tbkit.strain_numbers(rivals, apart)
 invasions = tbkit.invasion_numbers(rivals, apart)
 assert len(invasions) == 2
 assert all(abs(x.number - own[x.invader] / own[x.resident]) < 1e-9 for x in invasions)
-invasions
+answer(invasions)
 
 # %% [markdown]
 # > <span id="exercise-y2"></span>**Exercise Y2 (A growing population).** Let $N = S + I$, with
@@ -428,9 +430,10 @@ invasions
 # </details>
 
 # %% tags=["hide-cell"]
+# The solution, in code
 growing = tbkit.Model.from_equations(
     "N = S + I; S' = b N - β S I/N - μ S + γ I; I' = β S I/N - (γ + μ) I", infected=["I"]
 )
 of_the_share = tbkit.reproduction_number(tbkit.in_proportions(growing))
 assert tbkit.is_zero(of_the_share - growing.formula("β / (γ + b)"))
-equations({"R_0": of_the_share})
+answer(equations({"R_0": of_the_share}))

@@ -59,11 +59,13 @@ def edited_side(script: Path) -> NotebookNode:
 
 
 def _folding(tags: list[str]) -> dict[str, object]:
-    """Make JupyterLab fold the cells that the book folds. A wholly hidden one is a solution."""
+    """Make JupyterLab fold the code that the book folds. A wholly hidden cell is a solution.
+
+    Its output folds itself, through `support.solutions.answer`.
+    """
     if "hide-cell" in tags:
         return {
-            "jupyter": {"source_hidden": True, "outputs_hidden": True},
-            "collapsed": True,
+            "jupyter": {"source_hidden": True},
             "mystnb": {"code_prompt_show": "Solution in code", "code_prompt_hide": "Hide the code"},
         }
     return {"jupyter": {"source_hidden": True}} if "hide-input" in tags else {}

@@ -4,7 +4,9 @@ A statement is a block quote that opens with an anchor and a bold title:
 
     > <span id="theorem-s1"></span>**Theorem S1 (At most two).** Let …
 
-Any anchor on a page, a claim's too, can then be the target of an ordinary Markdown link.
+Any anchor on a page, a claim's too, can then be the target of an ordinary Markdown link. So can a
+heading, by the id that JupyterLab gives it: its text with a hyphen for each space. The link
+`ojo.ipynb#The-model` then works there as it stands, and leads to `ojo.html#the-model` in the book.
 """
 
 import re
@@ -16,6 +18,8 @@ from sphinx.application import Sphinx
 
 KINDS = ("Theorem", "Lemma", "Proposition", "Corollary", "Definition", "Exercise")
 _ANCHOR = re.compile(r'<(?:span|div)\b[^>]* id="([^"]+)"')
+
+_ANSWER = '<details class="answer"'
 
 
 def _style_statements(doctree: nodes.document) -> None:
@@ -31,14 +35,25 @@ def _register_anchors(app: Sphinx, doctree: nodes.document) -> None:
     page = app.env.docname
     anchors = {id for raw in doctree.findall(nodes.raw) for id in _ANCHOR.findall(raw.astext())}
     slugs = app.env.metadata[page].setdefault("myst_slugs", {})
+    # Reversed, because JupyterLab goes to the first of two headings with the same text.
+    for line, id, title in reversed(list(slugs.values())):
+        slugs[title.replace(" ", "-")] = (line, id, title)
     slugs.update({id: (None, id, id) for id in anchors})
     for link in list(doctree.findall(addnodes.pending_xref)):
         if link["reftype"] == "myst" and link["reftarget"] in anchors:
             link.replace_self(nodes.reference("", "", *link.children, refid=link["reftarget"]))
 
 
+def _open_answers(doctree: nodes.document) -> None:
+    """The book folds a solution's whole cell, so its answer needs no second fold."""
+    for raw in doctree.findall(nodes.raw):
+        if raw.astext().startswith(_ANSWER):
+            raw[:] = [nodes.Text(raw.astext().replace(_ANSWER, f"{_ANSWER} open", 1))]
+
+
 def _read(app: Sphinx, doctree: nodes.document) -> None:
     _style_statements(doctree)
+    _open_answers(doctree)
     _register_anchors(app, doctree)
 
 

@@ -10,6 +10,7 @@ import pytest
 from collected import read_statements
 
 import tbkit
+from tbkit.ledger.claims import EVIDENCE, VERDICTS
 
 ROOT = Path(__file__).parents[2]
 FOLDER = ROOT / "notebooks"
@@ -61,6 +62,29 @@ def test_cells_are_short_and_hidden_ones_start_folded(path):
             assert cell.metadata.get("jupyter", {}).get("source_hidden", False) == is_hidden
         else:
             assert not re.search(r"```\{|:::|\{\w+(:\w+)?\}`", cell.source), "raw in JupyterLab"
+
+
+@pytest.mark.parametrize("path", SCRIPTS, ids=lambda path: path.stem)
+def test_a_solution_gives_nothing_away(path):
+    """JupyterLab shows the first line of folded code, and the whole output once it is run."""
+    for cell in jupytext.read(path.with_suffix(".ipynb")).cells:
+        if "hide-cell" in cell.metadata.get("tags", []):
+            assert cell.source.startswith("# The solution, in code\n")
+            for output in cell.outputs:
+                text = output.get("data", {}).get("text/markdown", "")
+                assert text.startswith('<details class="answer">'), "Use support.solutions.answer."
+
+
+@pytest.mark.parametrize("paper", THEOREMS)
+def test_a_chapter_opens_with_the_formulas_to_use(paper):
+    assert 'id="formulas-to-use"' in jupytext.read(FOLDER / f"{paper}.py").cells[0].source
+
+
+def test_the_reference_gives_the_ledgers_own_meaning_of_each_verdict():
+    """The page is read in JupyterLab too, where no build fills it in."""
+    page = (ROOT / "book/reference/claims.md").read_text(encoding="utf-8")
+    section = page.partition("## Verdicts and evidence")[2].partition("\n## ")[0]
+    assert dict(re.findall(r"\| `(.+)` \| (.+) \|", section)) == VERDICTS | EVIDENCE
 
 
 @pytest.mark.parametrize("paper", THEOREMS)
