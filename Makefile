@@ -15,14 +15,17 @@ export OPENBLAS_NUM_THREADS := 1
 book: $(call with,book)
 	$(BIN)/jupyter-book build . --all -W -n --keep-going
 
-test: $(call with,book test)
+test: $(call with,book test lab)
 	$(BIN)/pytest --nbval -n 2
 
 released: $(call with,book test)
 	$(BIN)/python -m tools.released
 
+# The server's root is this folder, since the notebooks link to the pages in book/.
 lab: $(call with,lab)
-	$(BIN)/jupyter lab notebooks $(if $(filter 0,$(shell id -u)),--allow-root)
+	$(BIN)/jupyter lab --LabApp.default_url=/lab/tree/notebooks \
+		--LabApp.extra_labextensions_path=notebooks/support/labextensions \
+		$(if $(filter 0,$(shell id -u)),--allow-root)
 
 refresh: $(call with,book test)
 	$(BIN)/python -m tools.refresh $(ONLY)

@@ -1,5 +1,7 @@
 """Build `notebooks.zip`, from which every notebook runs, and offer it on each page."""
 
+import posixpath
+import re
 import tomllib
 import zipfile
 from collections.abc import Iterator
@@ -8,15 +10,24 @@ from typing import Any
 
 from errata import fill
 from sphinx.application import Sphinx
+from sphinx.errors import ExtensionError
 
 ROOT = Path(__file__).parents[2]
 NAME = "notebooks.zip"
+# A link or an image with a relative address. A query is for a built page's scripts, and is dropped.
+_LINK = re.compile(
+    r"(?P<ticks>`+)[^`]+(?P=ticks)|"  # code, which may show a link but is none
+    r'(?P<opening>\]\(|\b(?:href|src|srcset)=")(?P<path>[\w./-]+\.[a-z]+)(?:\?[^#")]*)?(?=[#")])'
+)
 _READ_ME = """# The book's notebooks
 
 In this folder, with Python 3.11 to 3.14, and best in a virtual environment:
 
     pip install -r requirements.txt
-    jupyter lab
+    jupyter lab --LabApp.extra_labextensions_path=support/labextensions
+
+The option loads a small extension. Without it, a link to a theorem, a source or a claim in a
+notebook that is not yet open shows the top of that notebook, and has to be clicked again.
 
 `pytest --nbval` runs every notebook, and compares its outputs with the stored ones. Keep the
 notebooks beside `tbkit`, `support` and `data`, which they use. `book` has the pages of prose.
@@ -45,20 +56,52 @@ def contents() -> Iterator[tuple[str, bytes]]:
                 yield name.as_posix(), path.read_bytes()
 
 
-def _prose(app: Sphinx) -> Iterator[tuple[str, bytes]]:
-    """The pages that the notebooks link to."""
+def _in_archive(path: str) -> str:
+    """The archive's name for a file of the checkout or of the built book."""
+    if path == NAME:
+        return "README.md"
+    if path.endswith(".html"):
+        path = path.removesuffix(".html") + (".ipynb" if path.startswith("notebooks/") else ".md")
+    return path.removeprefix("notebooks/")
+
+
+def relink(page: str, text: str) -> tuple[str, set[str]]:
+    """The page's Markdown with its links leading into the archive, and the files that they need."""
+    folder, needed = posixpath.dirname(page), set()
+
+    def move(link: re.Match[str]) -> str:
+        if link["ticks"]:
+            return link[0]
+        name = _in_archive(posixpath.normpath(posixpath.join(folder, link["path"])))
+        needed.add(name)
+        return link["opening"] + posixpath.relpath(name, folder)
+
+    return _LINK.sub(move, text), needed
+
+
+def _prose(app: Sphinx, files: dict[str, bytes]) -> dict[str, bytes]:
+    """The pages of prose, and the pictures and downloads of theirs that `files` lacks."""
+    found: dict[str, bytes] = {}
+    needed: dict[str, str] = {}  # each file, and a page that links to it
     for path in sorted(ROOT.glob("book/**/*.md")):
-        text = fill(app, path.read_text(encoding="utf-8")).replace("../notebooks/", "../")
-        yield (
-            path.relative_to(ROOT).as_posix(),
-            text.replace(".html#claim", ".ipynb#claim").encode(),
-        )
+        page = path.relative_to(ROOT).as_posix()
+        text, names = relink(page, fill(app, path.read_text(encoding="utf-8")))
+        found[page] = text.encode()
+        needed |= dict.fromkeys(names, page)
+    for name in sorted(needed.keys() - files.keys() - found.keys()):
+        sources = [path for path in (Path(app.outdir) / name, ROOT / name) if path.is_file()]
+        if not sources or name.startswith("../"):
+            raise ExtensionError(f"{needed[name]} links to {name}, which the book does not have.")
+        found[name] = sources[0].read_bytes()
+    return found
 
 
 def _write(app: Sphinx, error: Exception | None) -> None:
     if error is None:
+        files = dict(contents())
+        files |= _prose(app, files)
         with zipfile.ZipFile(Path(app.outdir) / NAME, "w", zipfile.ZIP_DEFLATED) as archive:
-            for name, content in (*contents(), *_prose(app)):
+            for name, content in files.items():
                 archive.writestr(name, content)
 
 
@@ -78,5 +121,5 @@ def _offer(app: Sphinx, page: str, _: str, context: dict[str, Any], __: Any) -> 
 
 
 def setup(app: Sphinx) -> None:
-    app.connect("build-finished", _write)
+    app.connect("build-finished", _write, priority=900)  # after the other downloads are written
     app.connect("html-page-context", _offer, priority=900)  # after the theme has made its buttons

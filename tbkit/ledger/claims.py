@@ -160,8 +160,7 @@ class ClaimTable:
             [
                 f"<span{c._target()}></span>**{c.location}.** {c.title}<br>"
                 f"{badge(c.verdict, c.coloured)} <small>{c.evidence}</small>"
-                + f"<br><small>{c._own_link()}</small>"
-                * c.coloured,
+                + (f"<br><small>{c._own_link()}</small>" if c.coloured else ""),
                 c.printed,
                 c.computed + (f"<br>{c.remark}" if c.remark else ""),
             ]

@@ -8,7 +8,7 @@ from importlib.metadata import packages_distributions
 
 import pytest
 import repository
-from notebook_archive import ROOT, contents
+from notebook_archive import ROOT, contents, relink
 from packaging.requirements import Requirement
 
 
@@ -53,6 +53,20 @@ def test_a_notebook_runs_there_on_the_package_beside_it(unpacked):
     )
     command = [sys.executable, "-X", "utf8", "-"]
     subprocess.run(command, input=script.encode(), cwd=unpacked, check=True)
+
+
+def test_a_page_is_relinked_to_the_files_of_the_archive():
+    moves = {
+        "[a](../notebooks/ojo.ipynb#The-model)": "[a](../ojo.ipynb#The-model)",
+        '<a href="../notebooks/ojo.html#claim-x">': '<a href="../ojo.ipynb#claim-x">',
+        '<a href="errata.html?paper=ojo&amp;q=a#b">': '<a href="errata.md#b">',
+        '<a href="../notebooks.zip" download>': '<a href="../README.md" download>',
+    }
+    kept = ["![a](cover.png)", "[a](https://example.org/a.html)", "$[1 - p](x.y + 1)$"]
+    kept += ["`[a](ojo.ipynb#b)`", "a.html#b"]
+    text, needed = relink("book/index.md", " ".join([*moves, *kept]))
+    assert text == " ".join([*moves.values(), *kept])
+    assert needed == {"ojo.ipynb", "book/errata.md", "README.md", "book/cover.png"}
 
 
 def test_on_github_a_dispute_leads_to_a_new_issue(monkeypatch):
