@@ -186,6 +186,7 @@ function mount(root) {
 
   for (const control of [show, log, along, polynomial]) control.addEventListener("change", changed);
   preset.addEventListener("change", () => preset.value && choose(presets.get(preset.value)));
+  root.addEventListener("change", () => notes.replaceChildren()); // not while a slider is held
   root.addEventListener("focusout", () => address.flush()); // the reader may be following a link
   addEventListener("popstate", () => address.hasMoved() && followAddress());
   const bar = element("div", { className: "explorer-bar" });

@@ -41,7 +41,7 @@ function implicitStep(model, p, y, h) {
   const jacobian = model.jacobian(y, p);
   // Past this, the sums below round away the slow change that the step is meant to find.
   if (jacobian.some((entry, i) => i % (n + 1) === 0 && Math.abs(entry) * h > 1e13)) {
-    throw new Unsolved("This run is too long beside its fastest rate: rounding would decide it.");
+    throw new Unsolved("The fastest rate is so large, for a run this long, that rounding would decide the result.");
   }
   let row = [];
   for (let parts = 1; parts <= 6; parts++) {
