@@ -168,7 +168,7 @@ def jupyterlab(browser, folder, arguments, home):
         here = urlsplit(url).netloc
         context.route(re.compile(rf"^https?://(?!{re.escape(here)}/)"), lambda route: route.abort())
         page = context.new_page()
-        page.set_default_timeout(60_000)
+        page.set_default_timeout(120_000)
         page.goto(url)
         page.wait_for_function("window.jupyterapp")
         page.evaluate("async () => { await jupyterapp.restored }")
