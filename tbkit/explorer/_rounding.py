@@ -13,7 +13,7 @@ from .description import Slider
 
 _BLUR = 1e-13  # below this share of the largest eigenvalue, a real part has no known sign
 _NEAR = 1e-3  # of a special point's value, or of the axis
-_OUT_OF_RANGE = (
+OUT_OF_RANGE = (
     "Each parameter must be 0 or lie between 1e-30 and 1e30, or products can underflow or overflow."
 )
 
@@ -22,14 +22,14 @@ def in_range(items: Iterable[tuple[str, float]]) -> dict[str, float]:
     """The parameters' values by name, unless one is too large or small to compute with."""
     values = dict(items)
     if any(value and not 1e-30 <= value <= 1e30 for value in values.values()):
-        raise ModelError(_OUT_OF_RANGE)
+        raise ModelError(OUT_OF_RANGE)
     return values
 
 
 def qualified(refusal: str, values: Iterable[float]) -> str:
     """A refusal with a caution, where a slow rate can pass for zero beside a fast one."""
     sizes = [value for value in values if value] or [1]
-    if refusal == _OUT_OF_RANGE or max(sizes) < 1e10 * min(sizes):
+    if refusal == OUT_OF_RANGE or max(sizes) < 1e10 * min(sizes):
         return refusal
     return f"{refusal} The parameters differ so much in size that rounding may be the only cause."
 

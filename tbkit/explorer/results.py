@@ -76,6 +76,8 @@ class Solver:
         axis = self.description.axis(setting)
         found = self._equilibria(tuple(values.items()))
         readouts = self._readouts(list(values.values())).ravel().tolist()
+        if found == _rounding.OUT_OF_RANGE:
+            readouts, polynomial = [np.nan] * len(readouts), ""
         return Results(
             run=_attempt(lambda: self._run(values, setting)),
             reproduction=self._reproduction(values),

@@ -69,7 +69,8 @@ function solver(spec) {
     const initial = spec.states.map((name) => setting.numbers[name]);
     const index = spec.parameters.indexOf(setting.along);
     const slider = diagramAxis(spec, setting);
-    const tried = (solve) => (p.some((x) => x && (x < 1e-30 || x > 1e30)) ? OUT_OF_RANGE : attempt(solve));
+    const inRange = p.every((x) => !x || (x >= 1e-30 && x <= 1e30));
+    const tried = (solve) => (inRange ? attempt(solve) : OUT_OF_RANGE);
     const key = p.with(index, `${slider.low} to ${slider.high}`).join();
     if (key !== last.key) {
       last.key = key;
@@ -88,7 +89,7 @@ function solver(spec) {
       reproduction: tried(() => reproductionNumber(model, p)),
       equilibria: found,
       diagram: last.diagram,
-      readouts: model.readouts.map(([label, formula]) => [label, formula([], p)[0]]),
+      readouts: model.readouts.map(([label, formula]) => [label, inRange ? formula([], p)[0] : NaN]),
       roots: roots(p),
       dots: dots.flatMap((value) => roots(p.with(index, value)).map((root) => [value, root])),
       otherTotal: !failed(found) && found.length > 0 && model.totals(found[0].state, p).some(differs),
