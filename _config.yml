@@ -6,7 +6,7 @@ only_build_toc_files: true
 exclude_patterns: [".*", _build, build, tests, tools, benchmarks, tbkit, "notebooks/*.py", "**.ipynb_checkpoints"]
 
 execute:
-  execute_notebooks: force
+  execute_notebooks: force # in parallel, by book/_ext/execution.py
   timeout: 600
   stderr_output: severe # a warning in a cell fails the build
 
@@ -17,39 +17,54 @@ html:
   home_page_in_navbar: true
   use_multitoc_numbering: false
 
+latex:
+  use_jupyterbook_latex: false
+
 launch_buttons:
   binderhub_url: ""
 
 sphinx:
-  extra_extensions: [sphinx-mathjax-offline, sphinx.ext.autodoc]
-  local_extensions:
-    errata: book/_ext
-    figures: book/_ext
-    light_pages: book/_ext
-    statements: book/_ext
-    notebook_archive: book/_ext
-    repository: book/_ext
-    explorer_assets: book/_ext
-    sbml_downloads: book/_ext
+  local_extensions: {errata: book/_ext} # puts that folder on the path
   config:
-    nb_execution_raise_on_error: true
-    nb_execution_show_tb: true
+    # Jupyter Book's own list would add scripts to each page for features that the book lacks.
+    extensions:
+      - jupyter_book
+      - myst_nb
+      - sphinx.ext.autodoc
+      - sphinx_book_theme
+      - sphinx_comments # Jupyter Book sets its option, though nothing is switched on
+      - sphinx_copybutton
+      - sphinx_external_toc
+      - accessibility
+      - errata
+      - execution
+      - explorer_assets
+      - figures
+      - highlighting
+      - mathml
+      - notebook_archive
+      - repository
+      - sbml_downloads
+      - search_index
+      - statements
     nb_render_markdown_format: myst # formulas and tables in Markdown outputs
     nb_ipywidgets_js: {} # the default fetches scripts from the network
+    copybutton_selector: "div.highlight pre:not(.code-fold *)" # a chapter has fifty folds
     html_copy_source: false # a notebook alone cannot run, so notebooks.zip is offered
     html_scaled_image_link: false
     nb_code_prompt_show: code
-    nb_code_prompt_hide: hide code
     default_role: code # `this` in a docstring
-    mathjax3_config: {startup: {typeset: false}} # typography.js does that, as the reader scrolls
+    html_math_renderer: mathml
     autodoc_typehints: none
     autodoc_member_order: bysource
     autodoc_preserve_defaults: true
     myst_heading_anchors: 3
-    html_context: {default_mode: light} # the theme logs an error without it
+    numfig: false # the chapters number their own figures
+    html_context: {default_mode: light} # with scripts off; see book/_templates/layout.html
     html_static_path: [book/_static]
-    html_css_files: [book.css]
-    html_js_files: [typography.js]
+    templates_path: [book/_templates]
+    html_css_files: [book.css, print.css]
+    html_js_files: [navigation.js]
     html_theme_options:
       show_toc_level: 1
       use_download_button: true

@@ -10,21 +10,10 @@ from pathlib import Path
 from typing import Any
 
 import errata_parts as parts
-from collected import Entry, built_notebooks, by_paper, read_entries
+from collected import built_notebooks, by_paper, read_entries
 from sphinx.application import Sphinx
-from sphinx.environment import BuildEnvironment
 
 _MARKER = re.compile(r"<!-- ledger: (\w+) -->")
-_CLAIM_LINK = re.compile(r'href="#(claim-[\w-]+)"')
-
-
-def _prose_pages(app: Sphinx, env: BuildEnvironment, *_: Any) -> list[str]:
-    """Read these on every build, since a notebook may have changed what they quote."""
-    return [name for name in env.found_docs if not name.startswith("notebooks/")]
-
-
-def _notebooks_first(app: Sphinx, env: BuildEnvironment, pages: list[str]) -> None:
-    pages.sort(key=lambda name: not name.startswith("notebooks/"))
 
 
 def fill(app: Sphinx, text: str) -> str:
@@ -35,8 +24,8 @@ def fill(app: Sphinx, text: str) -> str:
     entries = read_entries(notebooks)
     makers: dict[str, Callable[[], str]] = {
         "scorecard": lambda: parts.scorecard(entries),
-        "roots": lambda: parts.roots(entries),
-        "claims": lambda: parts.full_list(entries),
+        "filter": lambda: parts.filter_form(entries),
+        "claims": lambda: parts.cards(entries),
         "key": parts.key,
         "theorems": lambda: parts.theorems(notebooks, entries),
     }
@@ -48,18 +37,18 @@ def _fill_page(app: Sphinx, page: str, source: list[str]) -> None:
         source[0] = fill(app, source[0])
 
 
-def _link_claims(app: Sphinx, page: str, _: str, context: dict[str, Any], __: Any) -> None:
-    """A chapter and its appendix each lead to the claims that the other shows."""
-    other = page.removesuffix("_appendix") if page.endswith("_appendix") else f"{page}_appendix"
-    if not page.startswith("notebooks/") or other not in app.env.found_docs:
-        return
-    away: list[Entry] = [e for e in read_entries(built_notebooks(app)) if e.page == other]
-    urls = {entry.claim.anchor: f"../{entry.url}" for entry in away}
-    context["body"] = _CLAIM_LINK.sub(
-        lambda link: f'href="{urls[link[1]]}"' if link[1] in urls else link[0], context["body"]
-    )
-    if other.endswith("_appendix"):
-        context["body"] += parts.forwarding(away)
+def _forward_claims(app: Sphinx, page: str, _: str, context: dict[str, Any], __: Any) -> None:
+    """A link to a claim under its chapter's address also finds one that is in the appendix."""
+    appendix = f"{page}_appendix"
+    if appendix in app.env.found_docs:
+        entries = read_entries(built_notebooks(app))
+        context["body"] += parts.forwarding([e for e in entries if e.page == appendix])
+
+
+def _add_filter(app: Sphinx, page: str, _: str, context: dict[str, Any], __: Any) -> None:
+    if 'class="errata-filter' in context.get("body", ""):
+        app.add_js_file("words.js")
+        app.add_js_file("errata.js")
 
 
 def _write_json(app: Sphinx, error: Exception | None) -> None:
@@ -74,9 +63,8 @@ def _write_json(app: Sphinx, error: Exception | None) -> None:
 
 
 def setup(app: Sphinx) -> None:
-    app.add_js_file("claims.js")
-    app.connect("env-get-outdated", _prose_pages)
-    app.connect("env-before-read-docs", _notebooks_first)
+    app.setup_extension("execution")  # which has the notebooks read before the other pages
+    app.connect("html-page-context", _add_filter)
     app.connect("source-read", _fill_page)
-    app.connect("html-page-context", _link_claims)
+    app.connect("html-page-context", _forward_claims)
     app.connect("build-finished", _write_json)

@@ -1,7 +1,8 @@
 """The parts of the errata, as Markdown."""
 
 import re
-from collections.abc import Callable
+from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 
 from collected import Entry, by_paper, read_statements
@@ -13,109 +14,131 @@ GRAVEST_FIRST = ["false", "vacuous", "wrong-formula", "wrong-number", "proof-gap
 _STANDINGS = {
     "root": "root faults",
     "inherited": "inherited faults",
+    "undecidable": "open questions",
     "holds": "no fault",
     "own": "our own",
 }
-
-
-def _link(entry: Entry, text: str = "") -> str:
-    return f'<a href="../{entry.url}">{text or entry.claim.location}</a>'
+# The rows of the table of counts, by the tag that a claim needs to be counted there.
+_ROWS = {
+    "root": "**Root faults**",
+    **{verdict: f"&emsp;{badge(verdict)}" for verdict in GRAVEST_FIRST},
+    "grave": "&emsp;*of all these, change a conclusion*",
+    "inherited": "Inherit a fault",
+    "undecidable": "Undecidable from the text",
+    "computed": "Hold, by computation",
+    "read": "Hold, on a reading",
+    "all": "**All claims**",
+}
+# The parts of a paper's section. A claim is in the first whose tag it has.
+_GROUPS = {
+    "grave": "root faults that change a conclusion",
+    "root": "root faults that change no conclusion",
+    "inherited": "inherited faults",
+    "undecidable": "questions that the text leaves open",
+    "all": "claims that hold",
+    "own": "our own repairs and results",
+}
 
 
 def _family(root: Entry, entries: list[Entry]) -> list[Entry]:
-    """A root, and then the paper's claims that follow from it."""
+    """A claim, and then the paper's claims that have it at the root of their fault."""
     return [root, *(e for e in entries if e.standing == "inherited" and e.root == root.claim.id)]
 
 
-def _changes_a_conclusion(root: Entry, entries: list[Entry]) -> bool:
-    return any(entry.claim.headline for entry in _family(root, entries))
+def _headlines(root: Entry, entries: list[Entry]) -> str:
+    return " ".join(e.claim.headline for e in _family(root, entries) if e.claim.headline)
+
+
+def _tags(entry: Entry, entries: list[Entry]) -> list[str]:
+    """The rows of the table in which a claim is counted. One of our own is in none."""
+    if entry.standing == "own":
+        return ["own"]
+    if entry.standing == "holds":
+        return ["read" if entry.claim.evidence == "argument" else "computed", "all"]
+    if entry.standing == "root":
+        return ["root", entry.claim.verdict, *["grave"] * bool(_headlines(entry, entries)), "all"]
+    return [entry.standing, "all"]
 
 
 def scorecard(entries: list[Entry]) -> str:
-    """Each claim of a paper is in one bold or plain row. Our own claims are in none."""
+    """The table of counts. Each number names what it counts, so that a filter can count again."""
     papers = by_paper(entries)
+    counts = Counter((e.claim.paper, tag) for e in entries for tag in _tags(e, entries))
 
-    def row(title: str, counts: Callable[[Entry], bool], style: str = "") -> list[str]:
-        return [title, *(f"{style}{sum(map(counts, group))}{style}" for group in papers.values())]
+    def cell(paper: str, tag: str) -> str:
+        return f'<span data-paper="{paper}" data-tag="{tag}">{counts[paper, tag]}</span>'
 
-    def verdict_row(verdict: str) -> list[str]:
-        return row(f"&emsp;{badge(verdict)}", lambda e: is_root(e) and e.claim.verdict == verdict)
-
-    def is_root(entry: Entry) -> bool:
-        return entry.standing == "root"
-
-    def holds(entry: Entry, by_reading: bool) -> bool:
-        return entry.standing == "holds" and (entry.claim.evidence == "argument") == by_reading
-
-    rows = [
-        row("**Root faults**", is_root, "**"),
-        *map(verdict_row, GRAVEST_FIRST),
-        row(
-            "&emsp;*of all these, change a conclusion*",
-            lambda e: is_root(e) and _changes_a_conclusion(e, entries),
-            "*",
-        ),
-        row("Inherit a fault", lambda e: e.standing == "inherited"),
-        row("Undecidable from the text", lambda e: e.standing == "undecidable"),
-        row("Hold, by computation", lambda e: holds(e, by_reading=False)),
-        row("Hold, on a reading", lambda e: holds(e, by_reading=True)),
-        row("**All claims**", lambda e: e.standing != "own", "**"),
-    ]
+    rows = [[title, *(cell(paper, tag) for paper in papers)] for tag, title in _ROWS.items()]
     header = [f"[{paper.title()}](../notebooks/{paper}.ipynb)" for paper in papers]
     return block("scorecard", table(["Claims", *header], rows).text)
 
 
 def _consequence(entry: Entry) -> str:
     claim = entry.claim
-    mended = {True: " No fault of its own.", False: " Still fails once mended.", None: ""}
-    return f"- {badge(claim.verdict)} {_link(entry)}: {claim.title}.{mended[claim.holds_if_mended]}"
+    link = f'<a href="../{entry.url}">{claim.location}</a>'
+    return f"- {badge(claim.verdict)} {link}: {claim.title.rstrip('.')}. {claim.after_correction}"
 
 
-def _root_card(root: Entry, entries: list[Entry]) -> str:
-    family = _family(root, entries)
-    changes = " ".join(entry.claim.headline for entry in family if entry.claim.headline)
+def _effects(entry: Entry, entries: list[Entry]) -> str:
+    """What depends on a root fault, or on a question that the text leaves open."""
+    followers, changes = _family(entry, entries)[1:], _headlines(entry, entries)
+    if entry.standing != "root" and not (followers or changes):
+        return ""
     unchanged = "No stated conclusion of the paper changes."
     parts = [f"**What changes.** {changes}" if changes else unchanged]
-    if family[1:]:
-        parts += ["**What follows from it**", "\n".join(map(_consequence, family[1:]))]
-    else:
+    if followers:
+        parts += ["**What follows from it**", "\n".join(map(_consequence, followers))]
+    elif entry.standing == "root":
         parts[0] += " No other claim follows from it."
-    return root.claim.card(link=f"../{root.url}", ending=block("claim-effects", *parts))
+    return block("claim-effects", *parts)
+
+
+def _card(entry: Entry, entries: list[Entry]) -> str:
+    claim = entry.claim
+    named = replace(claim, location=f"{claim.paper.title()}, {claim.location}")
+    foot = f'<a href="#{claim.anchor}">`{claim.id}`</a> · Evidence: {claim.evidence}.'
+    ending = f"{_effects(entry, entries)}\n\n{block('claim-foot', foot)}"
+    tags = " ".join(_tags(entry, entries))
+    return block(
+        "errata-entry",
+        # The id as it is shown leads here too, in case a reader types it into the address.
+        f'<div id="{claim.id}"></div>',
+        named.card(link=f"../{entry.url}", ending=ending),
+        attributes=f' id="{claim.anchor}" data-standing="{entry.standing}" data-tags="{tags}"',
+    )
 
 
 def _gravity(family: list[Entry]) -> tuple[int, int]:
-    """A root is as grave as the worst that it leads to, and then as all that it leads to."""
-    order = [*GRAVEST_FIRST, "undecidable"]
+    """A claim is as grave as the worst that it leads to, and then as all that it leads to."""
+    order = [*GRAVEST_FIRST, "undecidable", "holds"]
     return min(order.index(entry.claim.verdict) for entry in family), -len(family)
 
 
-def roots(entries: list[Entry]) -> str:
-    """Each paper's root faults, gravest first. Those that change no conclusion are folded."""
+def cards(entries: list[Entry]) -> str:
+    """A section for each paper, with each of its claims once, gravest first."""
     parts = []
-    for paper, group in by_paper(entries).items():
-        found = [e for e in group if e.standing == "root"]
-        found.sort(key=lambda e: _gravity(_family(e, entries)))
-        grave = [e for e in found if _changes_a_conclusion(e, group)]
-        # No fault is charged for these, but something hangs on them.
-        open_questions = [
-            e
-            for e in group
-            if e.standing == "undecidable" and (e.claim.headline or _family(e, group)[1:])
+    for paper, claims in by_paper(entries).items():
+        groups: dict[str, list[str]] = {tag: [] for tag in _GROUPS}
+        for entry in sorted(claims, key=lambda e: _gravity(_family(e, entries))):
+            tags = _tags(entry, entries)
+            groups[next(tag for tag in _GROUPS if tag in tags)].append(_card(entry, entries))
+        name = paper.title()
+        parts += [
+            f"## {name}",
+            f"The derivations are in [the chapter](../notebooks/{paper}.ipynb). "
+            + "We found no fault that changes a conclusion of this paper. " * (not groups["grave"])
+            + f'<a class="pst-js-only" href="?paper={paper}&amp;standing=root">A link to this '
+            "paper's root faults alone</a>",
         ]
-        cards = [_root_card(e, group) for e in grave] or ["No fault changes a conclusion."]
-        parts += [f"### {paper.title()}", *cards]
-        for title, folded in (
-            ("Root faults that change no conclusion", [e for e in found if e not in grave]),
-            ("Questions that the text leaves open, on which more depends", open_questions),
-        ):
-            if folded:
-                parts.append(_fold(title, [_root_card(e, group) for e in folded]))
+        for tag, title in _GROUPS.items():
+            if found := groups[tag]:
+                parts += [f"### {name}: {title}", *(found if tag == "grave" else _fold(found))]
     return "\n\n".join(parts)
 
 
-def _fold(title: str, items: list[str]) -> str:
-    opening = f'<details class="claim-list"><summary>{title} ({len(items)})</summary>'
-    return "\n\n".join([opening, *items, "</details>"])
+def _fold(cards: list[str]) -> list[str]:
+    summary = f"<summary>Show these (<span>{len(cards)}</span>)</summary>"
+    return [f'<details class="errata-fold">{summary}', *cards, "</details>"]
 
 
 def _select(name: str, label: str, options: dict[str, str]) -> str:
@@ -126,28 +149,17 @@ def _select(name: str, label: str, options: dict[str, str]) -> str:
     return f'<label>{label} <select name="{name}">{choices}</select></label>'
 
 
-def full_list(entries: list[Entry]) -> str:
-    """Every claim as a card that a link can open, under a filter."""
-    papers = by_paper(entries)
+def filter_form(entries: list[Entry]) -> str:
+    """The controls of `errata.js`. The address holds their state, so a browser must not."""
     verdicts = {"faults": "all but holds"} | {v: v.replace("-", " ") for v in VERDICTS}
-    form = (
-        '<form class="errata-filter" hidden>'
-        '<label>Search <input type="search" name="q" placeholder="eigenvalue, ω, thm-5"></label>'
-        + _select("paper", "Paper", {paper: paper.title() for paper in papers})
-        + _select("verdict", "Verdict", verdicts)
+    return (
+        '<form class="errata-filter pst-js-only" autocomplete="off" aria-label="Filter the errata">'
+        + _select("paper", "Paper", {paper: paper.title() for paper in by_paper(entries)})
         + _select("standing", "Kind", _STANDINGS)
-        + "<output></output></form>"
+        + _select("verdict", "Verdict", verdicts)
+        + '<label>Words <input type="search" name="q" placeholder="eigenvalue, ω, thm-5"></label>'
+        + '<button type="button" name="clear">Show all</button><output></output></form>'
     )
-    cards = [
-        block(
-            "errata-entry",
-            entry.claim.card(link=f"../{entry.url}"),
-            attributes=f' id="{entry.claim.anchor}" data-standing="{entry.standing}"',
-        )
-        for group in papers.values()
-        for entry in group
-    ]
-    return "\n\n".join([form, *cards])
 
 
 def key() -> str:
@@ -161,7 +173,8 @@ def forwarding(moved: list[Entry]) -> str:
         f'<a id="{e.claim.anchor}" data-forward href="../{e.url}">{e.claim.id}</a>' for e in moved
     )
     title = f"Claims in the appendix ({len(moved)})"
-    return f'<details class="claim-list"><summary>{title}</summary><p>{links}</p></details>'
+    fold = f"<summary>{title}</summary><p>{links}</p>"
+    return f'<details class="claim-list forwarding">{fold}</details>'
 
 
 def theorems(notebooks: list[Path], entries: list[Entry]) -> str:
@@ -185,5 +198,6 @@ def theorems(notebooks: list[Path], entries: list[Entry]) -> str:
     for heading, chapters in groups.items():
         parts.append(f"## {heading}")
         for chapter, items in chapters.items():
-            parts += [f"**{chapter.replace('_', ' ').capitalize()}**", "\n".join(items)]
+            title = f"**{chapter.replace('_', ' ').capitalize()}**"
+            parts.append(block("theorem-list", title, "\n".join(items)))
     return "\n\n".join(parts)

@@ -1,9 +1,10 @@
-"""Give each figure of a notebook its alternative text, and on a phone its narrow drawing."""
+"""Give each figure its alternative text, its size, and on a phone its narrow drawing."""
 
 import base64
 import hashlib
-import io
+import re
 from pathlib import Path
+from typing import Any
 
 from docutils import nodes
 from executed import rich_outputs
@@ -11,18 +12,16 @@ from PIL import Image
 from sphinx.application import Sphinx
 from sphinx.util.osutil import relative_uri
 
+_IMAGE = re.compile(r'<(?:img|source)\b[^>]* src(?:set)?="(?:\.\./)*(_(?:images|static)/[^"]+)"')
+
 
 def _source(app: Sphinx, png: bytes) -> str:
-    """Write the narrow drawing into the book. Its size is stated, so that the page never jumps."""
+    """Write the narrow drawing into the book."""
     name = f"_images/{hashlib.sha256(png).hexdigest()[:32]}.png"
     path = Path(app.outdir) / name
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(png)
-    width, height = Image.open(io.BytesIO(png)).size
-    address = relative_uri(app.env.docname, name)
-    return (
-        f'<source media="(max-width: 600px)" srcset="{address}" width="{width}" height="{height}">'
-    )
+    return f'<source media="(max-width: 600px)" srcset="{relative_uri(app.env.docname, name)}">'
 
 
 def _finish(app: Sphinx, doctree: nodes.document) -> None:
@@ -38,5 +37,20 @@ def _finish(app: Sphinx, doctree: nodes.document) -> None:
             shown.append(nodes.raw("", "</picture>", format="html"))
 
 
+def _state_sizes(app: Sphinx, page: str, _: str, context: dict[str, Any], __: Any) -> None:
+    """A browser then keeps room for each image, and the text does not move as they load."""
+    # Sphinx copies its own images and the static files only after it has written the pages.
+    originals = {f"_images/{name}": app.srcdir / path for path, name in app.builder.images.items()}
+
+    def with_size(tag: re.Match[str]) -> str:
+        folder = app.outdir if tag[1].startswith("_images") else app.srcdir / "book"
+        with Image.open(originals.get(tag[1], folder / tag[1])) as image:
+            return f'{tag[0]} width="{image.width}" height="{image.height}"'
+
+    if "body" in context:
+        context["body"] = _IMAGE.sub(with_size, context["body"])
+
+
 def setup(app: Sphinx) -> None:
+    app.connect("html-page-context", _state_sizes)
     app.connect("doctree-read", _finish)

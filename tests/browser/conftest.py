@@ -1,9 +1,13 @@
 """A browser, and the built book."""
 
+import json
 import os
 import subprocess
 import sys
+import threading
 import time
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
@@ -66,3 +70,26 @@ def book(tmp_path_factory):
     if errors := outcome.read_text(encoding="utf-8"):
         pytest.fail(f"The book does not build:\n{errors}", pytrace=False)
     return folder / "_build" / "html"
+
+
+@pytest.fixture(scope="session")
+def claims(book):
+    return json.loads((book / "claims.json").read_text(encoding="utf-8"))
+
+
+class _QuietHandler(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture(scope="module", params=["file", "http"])
+def site(request, book):
+    """The address of the book, as files and from a server on this machine."""
+    if request.param == "file":
+        yield book.as_uri()
+        return
+    handler = partial(_QuietHandler, directory=book)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()

@@ -1,28 +1,16 @@
-"""The errata's counts, filter and links, and the parts of a page that wait for the reader."""
-
-import json
-import re
+"""The errata's cards, counts, filter and links."""
 
 import pytest
-from pages import PAPERS, PHONE, address, visit
+from pages import PAPERS, address, assert_in_view, visit
 
 pytestmark = pytest.mark.browser
 
-_IS_IN_VIEW = """(id) => {
-  const top = document.getElementById(id)?.getBoundingClientRect().top;
-  return top >= 0 && top < innerHeight - 40 && document.getElementById(id).checkVisibility();
-}"""
 
-
-@pytest.fixture(scope="module")
-def claims(book):
-    return json.loads((book / "claims.json").read_text(encoding="utf-8"))
-
-
-@pytest.fixture(scope="module")
+@pytest.fixture
 def errata(browser, book):
-    with visit(browser, address(book, "book/errata"), whole=False) as seen:
+    with visit(browser, address(book, "book/errata")) as seen:
         yield seen.page
+        assert seen.errors == []
 
 
 def is_root(claim):
@@ -34,41 +22,68 @@ def anchor(claim):
     return claim["url"].partition("#")[2]
 
 
-def assert_lands(page, id):
-    page.wait_for_function(_IS_IN_VIEW, arg=id)
-    page.wait_for_timeout(300)  # formulas are typeset meanwhile, and must not push it away
-    page.evaluate("typesetting")
-    page.wait_for_function(_IS_IN_VIEW, arg=id)
+def shown(page):
+    return page.evaluate(
+        "[...document.querySelectorAll('.errata-entry')].filter((e) => e.checkVisibility())"
+        ".map((e) => e.id)"
+    )
+
+
+def counts(page, title):
+    cells = page.locator(".scorecard tr", has_text=title).locator("td:visible").all_text_contents()
+    return list(map(int, cells[1:]))
 
 
 def test_the_scorecard_counts_roots_apart(errata, claims):
-    def row(title):
-        cells = errata.locator(".scorecard tr", has_text=title).locator("td").all_text_contents()
-        return list(map(int, cells[1:]))
-
-    def counts(fits):
+    def expected(fits):
         return [sum(c["paper"] == p and not c["own"] and fits(c) for c in claims) for p in PAPERS]
 
-    assert row("Root faults") == counts(is_root)
-    assert row("Inherit") == counts(lambda claim: bool(claim["follows_from"]))
-    assert row("All claims") == counts(lambda claim: True)
+    assert counts(errata, "Root faults") == expected(is_root)
+    assert counts(errata, "Inherit") == expected(lambda claim: bool(claim["follows_from"]))
+    assert counts(errata, "All claims") == expected(lambda claim: True)
 
 
-def test_each_root_leads_once_with_what_follows_from_it(errata, claims):
+def test_each_claim_has_one_card_that_names_its_paper_and_links_to_itself(errata, claims):
     cards = errata.evaluate(
-        "[...document.querySelectorAll('#root-faults .claim')]"
-        ".map((card) => [...card.querySelectorAll('a')].map((link) => link.hash.slice(1)))"
+        """[...document.querySelectorAll(".errata-entry")].map((card) => [
+          card.id,
+          card.querySelector("strong").textContent,
+          card.querySelector(`a[href="#${card.id}"]`)?.textContent,
+        ])"""
     )
-    heads = [card[0] for card in cards]
-    assert all(heads.count(anchor(claim)) == 1 for claim in claims if is_root(claim))
-    listed = {link for card in cards for link in card[1:]}
-    assert {anchor(c) for c in claims if c["follows_from"] and not c["own"]} <= listed
+    assert sorted((id, title.partition(",")[0], link) for id, title, link in cards) == sorted(
+        (anchor(claim), claim["paper"].title(), claim["id"]) for claim in claims
+    )
+
+
+def test_each_inherited_fault_is_listed_under_its_root(errata, claims):
+    listed = errata.evaluate(
+        """[...document.querySelectorAll(".claim-effects li > p > a")]
+          .map((link) => [link.hash.slice(1), link.closest(".errata-entry").id])"""
+    )
+    by_id = {claim["id"]: claim for claim in claims}
+
+    def root(claim):
+        return root(by_id[claim["follows_from"]]) if claim["follows_from"] else claim
+
+    inherited = [c for c in claims if c["follows_from"] and not c["own"]]
+    assert sorted(listed) == sorted([anchor(c), anchor(root(c))] for c in inherited)
+
+
+def test_an_author_gets_a_link_to_their_faults_with_the_gravest_first(errata, claims):
+    errata.locator("#ojo a", has_text="root faults alone").click()
+    errata.wait_for_url("**?paper=ojo*")
+    cards = shown(errata)
+    assert set(cards) == {anchor(c) for c in claims if c["paper"] == "ojo" and is_root(c)}
+    assert cards[0] == "claim-ojo-eq-11-a2"  # from which two theorems are false
+    assert next(c for c in claims if anchor(c) == cards[-1])["verdict"] == "typo"
+    assert errata.locator("article h2:visible").all_inner_texts()[0].startswith("Ojo")
+    assert counts(errata, "All claims") == [len(cards)]
 
 
 @pytest.mark.parametrize(
     ("choices", "fits"),
     [
-        ({}, lambda c: True),
         ({"paper": "ojo"}, lambda c: c["paper"] == "ojo"),
         ({"verdict": "faults"}, lambda c: c["verdict"] != "holds"),
         ({"standing": "root"}, is_root),
@@ -78,22 +93,44 @@ def test_each_root_leads_once_with_what_follows_from_it(errata, claims):
         ),
     ],
 )
-def test_the_filter(errata, claims, choices, fits):
-    for name in ("paper", "verdict", "standing"):
-        errata.locator(f"[name={name}]").select_option(value=choices.get(name, ""))
-    expected = [anchor(claim) for claim in claims if fits(claim)]
-    shown = errata.locator(".errata-entry:not([hidden])")
-    assert shown.evaluate_all("(boxes) => boxes.map((box) => box.id)") == expected
-    assert errata.locator("output").text_content() == f"{len(expected)} of {len(claims)} claims"
+def test_the_filter_is_kept_in_the_address(errata, claims, choices, fits):
+    for name, value in choices.items():
+        errata.locator(f"[name={name}]").select_option(value=value)
+    expected = sorted(anchor(claim) for claim in claims if fits(claim))
+    for _ in range(2):
+        assert sorted(shown(errata)) == expected
+        assert errata.locator("output").text_content().startswith(f"{len(expected)} of ")
+        errata.reload()
+    errata.get_by_text("Show all", exact=True).click()
+    assert "?" not in errata.url
+    assert errata.locator(".errata-entry[hidden]").count() == 0
 
 
-def test_a_search_finds_a_letter_and_a_link_clears_it(browser, book):
-    url = address(book, "book/errata") + "?q=MEANING+ω&paper=sulayman"
-    with visit(browser, url, whole=False) as seen:
-        assert seen.page.locator("#claim-sulayman-sec-2-omega:not([hidden])").count() == 1
-        assert seen.page.locator("#claim-ojo-eq-11-a2[hidden]").count() == 1
-        seen.page.evaluate("location.hash = 'claim-ojo-eq-11-a2'")
-        assert_lands(seen.page, "claim-ojo-eq-11-a2")
+@pytest.mark.parametrize(
+    ("spellings", "id"),
+    [
+        (["ϵ", "ε", "epsilon", "\\epsilon"], "claim-ojo-eq-11-a2"),
+        (["R₀", "R_0", "R0", "\\mathcal R_{0}"], "claim-ojo-thm-6"),
+        (["MEANING ω", "meaning omega"], "claim-sulayman-sec-2-omega"),
+    ],
+)
+def test_a_symbol_is_found_in_any_spelling(errata, claims, spellings, id):
+    found = []
+    for spelling in spellings:
+        errata.locator(".errata-filter [name=q]").fill(spelling)
+        found.append(shown(errata))
+    assert id in found[0] and len(found[0]) < len(claims) / 2
+    assert found == [found[0]] * len(spellings)
+
+
+def test_a_link_to_a_hidden_claim_clears_the_filter_and_back_restores_it(errata):
+    errata.locator("[name=paper]").select_option("sulayman")
+    before = shown(errata)
+    errata.evaluate("location.hash = 'claim-ojo-eq-11-a2'")
+    assert_in_view(errata, "claim-ojo-eq-11-a2")
+    errata.go_back()
+    assert errata.locator("[name=paper]").input_value() == "sulayman"
+    assert shown(errata) == before
 
 
 @pytest.mark.parametrize("paper", PAPERS)
@@ -101,36 +138,16 @@ def test_a_link_lands_on_its_claim(browser, book, claims, paper):
     mine = [claim for claim in claims if claim["paper"] == paper]
     in_chapter = [claim for claim in mine if "_appendix" not in claim["url"]][-1]
     moved = [claim for claim in mine if "_appendix" in claim["url"]][-1]
-    for page, claim in (
-        (f"notebooks/{paper}", in_chapter),
-        (f"notebooks/{paper}", moved),
-        ("book/errata", moved),
+    folded = next(claim for claim in mine if claim["verdict"] == "holds")
+    for page, claim, target in (
+        (f"notebooks/{paper}", in_chapter, anchor(in_chapter)),
+        (f"notebooks/{paper}", moved, anchor(moved)),
+        ("book/errata", moved, anchor(moved)),
+        ("book/errata", folded, folded["id"]),
     ):
-        with visit(browser, "about:blank", whole=False) as seen:
-            seen.page.goto(f"{address(book, page)}#{anchor(claim)}", wait_until="commit")
+        with visit(browser, "about:blank") as seen:
+            seen.page.goto(f"{address(book, page)}#{target}", wait_until="commit")
             if page.startswith("notebooks"):
                 seen.page.wait_for_url(f"**/{claim['url']}")
             seen.page.wait_for_load_state()
-            assert_lands(seen.page, anchor(claim))
-
-
-def test_formulas_and_code_appear_as_the_reader_comes_to_them(browser, book):
-    with visit(browser, address(book, "notebooks/ojo"), whole=False) as seen:
-        page = seen.page
-        page.locator(".math mjx-container").first.wait_for()
-        last = page.locator("section > p > span.math").last
-        assert last.locator("mjx-container").count() == 0
-        last.scroll_into_view_if_needed()
-        last.locator("mjx-container").wait_for()
-        fold = page.locator("details.above-input").first
-        fold.locator("summary").click()
-        fold.locator("pre span", has_text=re.compile("^import$")).first.wait_for()
-
-
-def test_a_phone_gets_the_narrow_figures(browser, book):
-    with visit(browser, address(book, "notebooks/methods")) as seen:
-        seen.page.set_viewport_size(PHONE)
-        seen.page.wait_for_function(
-            "[...document.querySelectorAll('picture img')].every((i) => i.naturalWidth < 700)"
-        )
-        assert seen.page.locator("picture img").count() > 0
+            assert_in_view(seen.page, anchor(claim))

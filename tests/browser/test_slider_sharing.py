@@ -55,7 +55,6 @@ def url(request, file):
 @pytest.fixture
 def page(browser):
     with visit(browser, "data:text/html,") as seen:
-        seen.page.context.unroute_all()  # the server above is no outside request
         yield seen.page
         assert seen.errors == []
 

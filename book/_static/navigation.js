@@ -1,0 +1,43 @@
+// What a page adds to the browser's own handling of links, Back and reload.
+"use strict";
+
+/** The element that the address points to, if any. */
+function linkTarget() {
+  return document.getElementById(location.hash.slice(1));
+}
+
+// A claim that is in a chapter's appendix also has a link in the chapter, under its anchor.
+function forward() {
+  if (linkTarget()?.hasAttribute("data-forward")) location.replace(linkTarget().href);
+}
+
+// A browser restores the scroll position but not which folds were open, and these move the text.
+const FOLDS = `open folds of ${location.pathname}`;
+const folds = () => [...document.querySelectorAll("article details")];
+
+function restoreFolds() {
+  if (performance.getEntriesByType("navigation")[0]?.type === "navigate") return;
+  const all = folds();
+  for (const i of JSON.parse(sessionStorage.getItem(FOLDS)) ?? []) all[i]?.setAttribute("open", "");
+}
+
+addEventListener("pagehide", () => {
+  sessionStorage.setItem(FOLDS, JSON.stringify(folds().flatMap((fold, i) => (fold.open ? i : []))));
+});
+addEventListener("hashchange", forward);
+addEventListener("DOMContentLoaded", () => {
+  restoreFolds();
+  forward();
+});
+
+// Within a page, Chromium's Back goes to the earlier anchor, however far the reader had read on.
+function keepPosition() {
+  history.replaceState({ top: scrollY }, "");
+}
+
+addEventListener("scrollend", keepPosition);
+addEventListener("click", ({ target }) => target.closest("a") && keepPosition());
+addEventListener("popstate", ({ state }) => state?.top >= 0 && requestAnimationFrame(() => scrollTo(state)));
+
+// On a phone the table of contents is a drawer, which would stay open over the chosen section.
+addEventListener("click", ({ target }) => target.closest("dialog a")?.closest("dialog").close());
