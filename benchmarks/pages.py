@@ -1,8 +1,14 @@
-"""What opening a page costs the browser, against the landing page. Run `make book` first."""
+"""What opening each page costs the browser, against the same page of an earlier release.
 
+Run `make book` first. The release is taken from git and built from its stored outputs, once.
+"""
+
+import io
 import os
 import statistics
+import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 from playwright.sync_api import Browser
@@ -11,27 +17,49 @@ from tools.browser import NO_BROWSER, chromium, find_chromium
 
 from .timing import Row, duration
 
-BOOK = Path(os.environ.get("BOOK_HTML", Path(__file__).parents[1] / "_build" / "html")).resolve()
-LANDING = "book/index"
-PAGES = [
-    *(f"notebooks/{name}" for name in ("sulayman", "ojo", "acharya", "saputra")),
-    "book/errata",
-]
+ROOT = Path(__file__).parents[1]
+BOOK = Path(os.environ.get("BOOK_HTML", ROOT / "_build" / "html")).resolve()
+RELEASE = "8b9687a"  # which typesets with MathJax, and only what is near the screen
+CHAPTERS = ["sulayman", "ojo", "acharya", "saputra"]
 _SETTLED = """async () => {
   await window.MathJax?.startup?.promise;
   await new Promise((done) => setTimeout(done, 700));
-  await typesetting;
+  if (typeof typesetting !== "undefined") await typesetting;
+}"""
+_READ_TO_THE_END = """async () => {
+  while (scrollY + innerHeight < document.documentElement.scrollHeight - 2) {
+    scrollBy({ top: innerHeight, behavior: "instant" });
+    await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    if (typeof typesetting !== "undefined") await typesetting;
+  }
 }"""
 
 
-def cost(browser: Browser, page: str) -> float:
+def released_book() -> Path:
+    """The folder of the release's HTML."""
+    source = ROOT / "_build" / RELEASE
+    html = source / "_build" / "html"
+    if not (html / "notebooks.zip").exists():  # which is written last
+        archive = subprocess.check_output(["git", "archive", "--format=zip", RELEASE], cwd=ROOT)
+        zipfile.ZipFile(io.BytesIO(archive)).extractall(source)
+        config = source / "_config.yml"
+        text = config.read_text(encoding="utf-8").replace("notebooks: force", 'notebooks: "off"')
+        config.write_text(text, encoding="utf-8")
+        command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
+        subprocess.run([*command, "build", ".", "-q"], cwd=source, check=True, capture_output=True)
+    return html
+
+
+def cost(browser: Browser, page: Path, scroll: bool = False) -> float:
     """The processor time of the page's main thread, from a cold start until it is at rest."""
     with browser.new_context(viewport={"width": 1280, "height": 1000}, offline=True) as context:
         tab = context.new_page()
         tools = context.new_cdp_session(tab)
         tools.send("Performance.enable", {"timeDomain": "threadTicks"})
-        tab.goto((BOOK / f"{page}.html").as_uri())
+        tab.goto(page.as_uri())
         tab.evaluate(_SETTLED)
+        if scroll:
+            tab.evaluate(_READ_TO_THE_END)
         metrics = tools.send("Performance.getMetrics")["metrics"]
     return float(next(m["value"] for m in metrics if m["name"] == "TaskDuration"))
 
@@ -39,11 +67,32 @@ def cost(browser: Browser, page: str) -> float:
 def measure() -> list[Row]:
     if not find_chromium() or not BOOK.exists():
         sys.exit(NO_BROWSER if BOOK.exists() else "Build the book first: make book")
+    released = released_book()
+    pages = [path.relative_to(released) for path in sorted(released.glob("[bn]*/**/*.html"))]
     with chromium() as browser:
-        rounds = [[cost(browser, page) for page in (LANDING, *PAGES)] for _ in range(5)]
-    landing, *others = map(statistics.median, zip(*rounds, strict=True))
-    ratios = ", ".join(
-        f"{Path(page).name.title()} **{other / landing:.2f}**"
-        for page, other in zip(PAGES, others, strict=True)
+
+        def compare(page: Path, repeats: int, scroll: bool = False) -> tuple[float, float]:
+            """Our cost as a share of the release's, and in seconds."""
+            rounds = [
+                [cost(browser, book / page, scroll) for book in (BOOK, released)]
+                for _ in range(repeats)
+            ]
+            now, before = map(statistics.median, zip(*rounds, strict=True))
+            return now / before, now
+
+        opened = {page.stem: compare(page, 7) for page in [*pages, Path("search.html")]}
+        read = {page.stem: compare(page, 1, scroll=True) for page in pages if page.stem in CHAPTERS}
+    others = opened.keys() - {"errata", *CHAPTERS}
+    worst = max(others, key=lambda name: opened[name])
+    return [
+        (f"Opening a page, against commit {RELEASE}", "1", _listed(opened, "errata", *CHAPTERS)),
+        (f"The same, for the worst of the {len(others)} other pages", "1", _listed(opened, worst)),
+        ("Opening a chapter and scrolling to its end", "none", _listed(read, *CHAPTERS)),
+    ]
+
+
+def _listed(costs: dict[str, tuple[float, float]], *names: str) -> str:
+    return ", ".join(
+        f"{name.capitalize()} **{costs[name][0]:.2f}** ({duration(costs[name][1])})"
+        for name in names
     )
-    return [("Opening a page, against the landing page", "2", f"{ratios}, of {duration(landing)}")]
