@@ -1,25 +1,21 @@
 """What opening each page costs the browser, against the same page of an earlier release.
 
-Run `make book` first. The release is taken from git and built from its stored outputs, once.
+Run `make book` first.
 """
 
-import io
 import os
 import statistics
-import subprocess
 import sys
-import zipfile
 from pathlib import Path
 
 from playwright.sync_api import Browser
 
 from tools.browser import NO_BROWSER, chromium, find_chromium
 
+from ._release import HTML, RELEASE, ROOT, build
 from .timing import Row, duration
 
-ROOT = Path(__file__).parents[1]
 BOOK = Path(os.environ.get("BOOK_HTML", ROOT / "_build" / "html")).resolve()
-RELEASE = "8b9687a"  # which typesets with MathJax, and only what is near the screen
 CHAPTERS = ["sulayman", "ojo", "acharya", "saputra"]
 _SETTLED = """async () => {
   await window.MathJax?.startup?.promise;
@@ -33,21 +29,6 @@ _READ_TO_THE_END = """async () => {
     if (typeof typesetting !== "undefined") await typesetting;
   }
 }"""
-
-
-def released_book() -> Path:
-    """The folder of the release's HTML."""
-    source = ROOT / "_build" / RELEASE
-    html = source / "_build" / "html"
-    if not (html / "notebooks.zip").exists():  # which is written last
-        archive = subprocess.check_output(["git", "archive", "--format=zip", RELEASE], cwd=ROOT)
-        zipfile.ZipFile(io.BytesIO(archive)).extractall(source)
-        config = source / "_config.yml"
-        text = config.read_text(encoding="utf-8").replace("notebooks: force", 'notebooks: "off"')
-        config.write_text(text, encoding="utf-8")
-        command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
-        subprocess.run([*command, "build", ".", "-q"], cwd=source, check=True, capture_output=True)
-    return html
 
 
 def cost(browser: Browser, page: Path, scroll: bool = False) -> float:
@@ -67,20 +48,21 @@ def cost(browser: Browser, page: Path, scroll: bool = False) -> float:
 def measure() -> list[Row]:
     if not find_chromium() or not BOOK.exists():
         sys.exit(NO_BROWSER if BOOK.exists() else "Build the book first: make book")
-    released = released_book()
-    pages = [path.relative_to(released) for path in sorted(released.glob("[bn]*/**/*.html"))]
+    if not (HTML / "notebooks.zip").exists():  # which is written last
+        build()
+    pages = [path.relative_to(HTML) for path in sorted(HTML.glob("[bn]*/**/*.html"))]
     with chromium() as browser:
 
         def compare(page: Path, repeats: int, scroll: bool = False) -> tuple[float, float]:
             """Our cost as a share of the release's, and in seconds."""
             rounds = [
-                [cost(browser, book / page, scroll) for book in (BOOK, released)]
+                [cost(browser, book / page, scroll) for book in (BOOK, HTML)]
                 for _ in range(repeats)
             ]
             now, before = map(statistics.median, zip(*rounds, strict=True))
             return now / before, now
 
-        opened = {page.stem: compare(page, 7) for page in [*pages, Path("search.html")]}
+        opened = {page.stem: compare(page, 5) for page in [*pages, Path("search.html")]}
         read = {page.stem: compare(page, 1, scroll=True) for page in pages if page.stem in CHAPTERS}
     others = opened.keys() - {"errata", *CHAPTERS}
     worst = max(others, key=lambda name: opened[name])
