@@ -75,8 +75,9 @@ def scorecard(entries: list[Entry]) -> str:
 
 def _consequence(entry: Entry) -> str:
     claim = entry.claim
+    outcome = claim.after_correction(f"`{claim.follows_from}`")
     link = f'<a href="../{entry.url}">{claim.location}</a>'
-    return f"- {badge(claim.verdict)} {link}: {claim.title.rstrip('.')}. {claim.after_correction}"
+    return f"- {badge(claim.verdict)} {link}: {claim.title.rstrip('.')}. {outcome}"
 
 
 def _effects(entry: Entry, entries: list[Entry]) -> str:

@@ -39,8 +39,8 @@ TONES = {
 EXTRACTION = "This may be a fault of the text extraction, and not of the paper."
 OWN = "book"  # the ledger of the book's own results
 _MENDED = {
-    True: "Correcting that fault repairs this claim too.",
-    False: "Correcting that fault does not repair this claim.",
+    True: "Once {} is corrected, our check finds nothing against this claim.",
+    False: "Correcting {} does not repair this claim.",
     None: "",
 }
 _DISPLAY_ONLY = ("shown", "coloured", "notebook", "root_notebook")
@@ -75,10 +75,9 @@ class Claim:
         """The id of its place on the page."""
         return anchor(self.id)
 
-    @property
-    def after_correction(self) -> str:
-        """A sentence on whether it holds once the fault it inherits is corrected, if known."""
-        return _MENDED[self.holds_if_mended]
+    def after_correction(self, fault: str = "that fault") -> str:
+        """A sentence on whether it holds once the `fault` it inherits is corrected, if known."""
+        return _MENDED[self.holds_if_mended].format(fault)
 
     @property
     def remark(self) -> str:
@@ -86,7 +85,7 @@ class Claim:
         parts = [self.note, EXTRACTION * self.extraction]
         if self.follows_from:
             root = _link(self.follows_from, self.follows_from, self.root_notebook)
-            parts += [f"It inherits the fault of {root}.", self.after_correction]
+            parts += [f"It inherits the fault of {root}.", self.after_correction()]
         if self.own and self.paper != OWN:
             parts.append("This claim is ours, and counts for no paper.")
         return " ".join(filter(None, parts))

@@ -21,7 +21,7 @@ def ledger():
 def test_a_consequence_names_its_root(ledger, root):
     claim = fault(ledger, "eq-3", follows_from=root, holds_if_mended=True)
     assert claim.record()["follows_from"] == "paper/eq-2"
-    assert 'href="#claim-paper-eq-2"' in claim.card() and "repairs this" in claim.card()
+    assert 'href="#claim-paper-eq-2"' in claim.card() and "nothing against" in claim.card()
     assert ledger.claims["eq-2"].record()["follows_from"] == ""
 
 
