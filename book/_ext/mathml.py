@@ -24,6 +24,7 @@ _OPENING, _CLOSING = re.compile(r"[(\[“]+$"), re.compile(r"[.,;:?!)\]”’]+"
 # does not even at the smallest size that mathml.css allows.
 _MAY_SHRINK, _MAY_SCROLL = 12, 24
 _TALL = ("mfrac", "mtable", "msqrt", "mroot", "munder", "munderover")
+_DESCENDING = set("fgjpqyβγζημξρφϕχψ")
 _converter = LatexToMathML(fancy_error=False)
 
 
@@ -35,6 +36,16 @@ def _adjust(formula: Element) -> None:
         elif operator.text == "\N{COMBINING RIGHT ARROW ABOVE}":  # which Chromium misplaces
             operator.text = "→"
             operator.attrib = {"class": "arrow", "stretchy": "false"}
+    # A sign that opens the right side of an aligned row continues the row above, and is binary.
+    for row in formula.iterfind(".//mtable[@displaystyle='true']/mtr"):
+        for sign in (cell[0] for cell in row[1::2] if len(cell)):
+            if sign.tag == "mo" and sign.text in ("+", "−"):
+                sign.attrib = {"lspace": "0.2222em", "rspace": "0.2222em"}
+    # TeX sets the subscript of a letter at one height, even if the letter has a descender.
+    for scripted in formula.iter():
+        if scripted.tag in ("msub", "msubsup") and scripted[0].text in _DESCENDING:
+            letter, scripted[0] = scripted[0], Element("mpadded", depth="0")
+            scripted[0].append(letter)
     # TeX leaves \left( and \right) at their normal size round a line of symbols.
     for row in formula.iter("mrow"):
         if len(row) > 1 and not any(part.tag in _TALL for part in row.iter()):

@@ -24,6 +24,11 @@ def test_a_row_may_begin_with_a_bracket():
     assert text(r"\begin{gathered} a \\ [b + c] \end{gathered}") == "a[b+c]"
 
 
+def test_a_sign_that_continues_a_row_is_binary():
+    aligned = to_html(r"\begin{aligned} a = {} & b \\ & - c \end{aligned}", True)
+    assert float(fromstring(aligned).findall(".//mo")[-1].get("rspace").removesuffix("em")) > 0.2
+
+
 def test_only_tall_contents_stretch_their_brackets():
     assert 'stretchy="false"' in to_html(r"\left(a + b_1\right)", False)
     assert 'stretchy="false"' not in to_html(r"\left(\frac ab\right)", False)
