@@ -1,6 +1,16 @@
 // The errata's filter. The address holds its state, and the page always follows the address.
 "use strict";
 
+const PLACES = { thm: "theorem", eq: "equation", fig: "figure", sec: "section" };
+
+/** Text in which a numbered place is one word: "eq. 25", "eq-25" and "Equation (25)" are the same. */
+function searchable(text) {
+  return normalized(text).replace(
+    /\b(theorem|thm|lemma|equation|eq|figure|fig|section|sec|table)[\s.(-]*(\d+)\)?/g,
+    (_, place, number) => `${PLACES[place] ?? place}(${number})`,
+  );
+}
+
 function setUpFilter(form) {
   const controls = [...form.querySelectorAll("select, input")];
   const entries = [...document.querySelectorAll(".errata-entry")].map((box) => ({
@@ -11,7 +21,7 @@ function setUpFilter(form) {
   const sections = [...document.querySelectorAll("section section:has(.errata-entry)")];
 
   function fits(entry, { paper, standing, verdict }, words) {
-    if (words.length) entry.text ??= normalized(entry.box.textContent);
+    if (words.length) entry.text ??= searchable(entry.box.textContent);
     return (
       ["", entry.paper].includes(paper) &&
       ["", entry.standing].includes(standing) &&
@@ -32,7 +42,7 @@ function setUpFilter(form) {
 
   function filter() {
     const choices = Object.fromEntries(new FormData(form));
-    const words = normalized(choices.q).split(/[\s,]+/).filter(Boolean);
+    const words = searchable(choices.q).split(/[\s,]+/).filter(Boolean);
     for (const entry of entries) entry.box.hidden = !fits(entry, choices, words);
     for (const section of sections) {
       section.hidden = !section.querySelector(".errata-entry:not([hidden])");

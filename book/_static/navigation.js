@@ -17,8 +17,8 @@ const folds = () => [...document.querySelectorAll("article details")];
 
 function restoreFolds() {
   if (performance.getEntriesByType("navigation")[0]?.type === "navigate") return;
-  const all = folds();
-  for (const i of JSON.parse(sessionStorage.getItem(FOLDS)) ?? []) all[i]?.setAttribute("open", "");
+  const wereOpen = JSON.parse(sessionStorage.getItem(FOLDS));
+  if (wereOpen) folds().forEach((fold, i) => (fold.open = wereOpen.includes(i)));
 }
 
 addEventListener("pagehide", () => {

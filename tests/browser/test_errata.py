@@ -111,6 +111,8 @@ def test_the_filter_is_kept_in_the_address(errata, claims, choices, fits):
     [
         (["ϵ", "ε", "epsilon", "\\epsilon"], "claim-ojo-eq-11-a2"),
         (["R₀", "R_0", "R0", "\\mathcal R_{0}"], "claim-ojo-thm-6"),
+        (["eq. 25", "Equation (25)", "eq-25"], "claim-sulayman-eq-25"),
+        (["Theorem 5", "thm-5"], "claim-ojo-thm-5"),
         (["MEANING ω", "meaning omega"], "claim-sulayman-sec-2-omega"),
     ],
 )
@@ -119,7 +121,7 @@ def test_a_symbol_is_found_in_any_spelling(errata, claims, spellings, id):
     for spelling in spellings:
         errata.locator(".errata-filter [name=q]").fill(spelling)
         found.append(shown(errata))
-    assert id in found[0] and len(found[0]) < len(claims) / 2
+    assert id in found[0] and len(found[0]) < len(claims) / 3
     assert found == [found[0]] * len(spellings)
 
 

@@ -54,6 +54,7 @@ def test_the_reader_has_opened_folds(browser, site):
 def test_the_errata_come_back_filtered(browser, site):
     with visit(browser, f"{site}/book/errata.html") as seen:
         seen.page.locator("[name=paper]").select_option("ojo")
+        seen.page.locator("#ojo summary").last.click()  # which the filter has opened
         follow_and_return(seen.page.locator("#ojo .claim strong > a").nth(30))
         assert seen.page.locator("[name=paper]").input_value() == "ojo"
         assert seen.page.locator("#sulayman").is_hidden()
@@ -70,6 +71,13 @@ def test_the_drawer_of_contents_closes_on_a_choice(browser, book):
         seen.page.locator("dialog[open] a", has_text="Local stability").click()
         assert_in_view(seen.page, "local-stability")
         assert seen.page.locator("dialog[open]").count() == 0
+
+
+def test_a_phone_without_scripts_still_lists_the_chapters(browser, book):
+    with visit(browser, address(book, "notebooks/ojo"), scripts=False, viewport=PHONE) as seen:
+        assert seen.page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+        seen.page.locator(".bd-docs-nav a", has_text="Errata").click(timeout=5000)
+        seen.page.wait_for_url("**/errata.html")
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])

@@ -152,7 +152,8 @@ def test_the_first_two_screens_link_to_a_finding_on_each_paper(browser, book, cl
         )
     linked = [c for c in claims if f"{book.as_uri()}/{c['url']}" in links]
     assert {claim["paper"] for claim in linked} == set(PAPERS)
-    assert {"sulayman/fig-3-rv", "sulayman/sec-6-eigenvalues-free"} <= {c["id"] for c in linked}
+    assert "sulayman/sec-6-eigenvalues-free" in {claim["id"] for claim in linked}
+    assert f"{address(book, 'notebooks/sulayman')}#the-printed-numbers" in links
 
 
 def test_these_checks_notice_a_faulty_page(browser, tmp_path):
