@@ -46,4 +46,4 @@ def test_the_keyboard_reaches_the_filter_at_once_and_passes_over_formulas(browse
             seen.page.keyboard.press("Tab")
             stops.append(seen.page.evaluate("document.activeElement.localName"))
     assert "select" in stops[:2]
-    assert set(stops) == {"select", "input", "button", "a"}
+    assert set(stops) == {"select", "input", "button", "a", "summary"}
