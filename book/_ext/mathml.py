@@ -21,7 +21,7 @@ _LATEX = re.compile(r"\\[a-zA-Z(\[]|\$")
 _TAG = re.compile(r"<(script|style|pre|code)\b.*?</\1>|<!--.*?-->|<[^>]*>", re.DOTALL)
 _OPENING, _CLOSING = re.compile(r"[(\[“]+$"), re.compile(r"[.,;:?!)\]”’]+")
 # Widths in em. A narrower formula than the first fits a phone, and a wider one than the second
-# does not even at the smallest size that mathml.css allows.
+# may not, even at the smallest size that mathml.css allows.
 _MAY_SHRINK, _MAY_SCROLL = 12, 24
 _TALL = ("mfrac", "mtable", "msqrt", "mroot", "munder", "munderover")
 _DESCENDING = set("fgjpqyβγζημξρφϕχψ")

@@ -19,6 +19,7 @@ _LINK = re.compile(
     r"(?P<ticks>`+)[^`]+(?P=ticks)|"  # code, which may show a link but is none
     r'(?P<opening>\]\(|\b(?:href|src|srcset)=")(?P<path>[\w./-]+\.[a-z]+)(?:\?[^#")]*)?(?=[#")])'
 )
+_NEEDS_SCRIPTS = re.compile(r'<(\w+) class="[^"]*pst-js-only.*?</\1>')  # the errata's filter
 _READ_ME = """# The book's notebooks
 
 In this folder, with Python 3.11 to 3.14, and best in a virtual environment:
@@ -85,7 +86,8 @@ def _prose(app: Sphinx, files: dict[str, bytes]) -> dict[str, bytes]:
     needed: dict[str, str] = {}  # each file, and a page that links to it
     for path in sorted(ROOT.glob("book/**/*.md")):
         page = path.relative_to(ROOT).as_posix()
-        text, names = relink(page, fill(app, path.read_text(encoding="utf-8")))
+        filled = fill(app, path.read_text(encoding="utf-8"))
+        text, names = relink(page, _NEEDS_SCRIPTS.sub("", filled))
         found[page] = text.encode()
         needed |= dict.fromkeys(names, page)
     for name in sorted(needed.keys() - files.keys() - found.keys()):

@@ -17,8 +17,9 @@ from sphinx.application import Sphinx
 from sphinx.search import IndexBuilder
 
 # The errata's cards and the list of theorems repeat the chapters, where each is to be found once.
+# A cell's code would give excerpts of Python and raw LaTeX.
 _SKIPPED = (
-    ".code-fold, .solution .cell_input, .explorer, .errata-entry, form, .scorecard, "
+    ".cell_input, .explorer, .errata-entry, form, .scorecard, "
     ".theorem-list, .toctree-wrapper, .download-offer, .forwarding, summary, thead, script, style"
 )
 _BESIDE_A_NAME = ".headerlink, .verdict, small"
