@@ -17,9 +17,9 @@ from sphinx.application import Sphinx
 from sphinx.search import IndexBuilder
 
 # The errata's cards and the list of theorems repeat the chapters, where each is to be found once.
-# A cell's code would give excerpts of Python and raw LaTeX.
+# Blocks of code would give excerpts of Python and raw LaTeX.
 _SKIPPED = (
-    ".cell_input, .explorer, .errata-entry, form, .scorecard, "
+    "pre, .explorer, .errata-entry, form, .scorecard, "
     ".theorem-list, .toctree-wrapper, .download-offer, .forwarding, summary, thead, script, style"
 )
 _BESIDE_A_NAME = ".headerlink, .verdict, small"
@@ -151,7 +151,7 @@ def _classify(element: Node) -> Passage | None:
         return Passage("reference", name=element.css_first(".descname"))
     if "claim" in classes:
         return Passage("claim", name=element.css_first("p"))
-    if element.tag not in ("p", "tr", "pre") and not classes & {"statement", "displayed"}:
+    if element.tag not in ("p", "tr") and not classes & {"statement", "displayed"}:
         return None
     if row := element.css_first("span[id^=claim-]"):
         return Passage("claim", row.id, row.parent)
@@ -159,7 +159,7 @@ def _classify(element: Node) -> Passage | None:
     name = element.css_first("span[id] + strong")
     if name and name.prev and name.prev.id and ("statement" in classes or element.tag == "p"):
         return Passage("statement" if "statement" in classes else "term", name.prev.id, name)
-    return Passage("code" if element.tag == "pre" else "text")
+    return Passage("text")
 
 
 def setup(app: Sphinx) -> None:

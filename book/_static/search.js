@@ -9,7 +9,6 @@ const KINDS = {
   reference: { weight: 2, label: "Reference" },
   section: { weight: 2, label: "" },
   text: { weight: 1, label: "" },
-  code: { weight: 0, label: "Code" },
 };
 const EXCERPT = { before: 70, length: 260 }; // in characters
 
@@ -72,7 +71,6 @@ function rank({ kind, title, names, all }, query, needed) {
   const count = Math.max(...phrases.map((phrase) => occurrences(all, phrase)));
   const isName = (phrase) => names.some((name) => name.length === phrase.length && startsAt(name, 0, phrase));
   return [
-    kind !== "code",
     names.some((name) => name.length === query.length && name.every((token, i) => token === query[i])),
     phrases.some(isName),
     phrases.some((phrase) => occurrences(names[0], phrase)),
